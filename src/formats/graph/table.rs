@@ -8,7 +8,6 @@ use crate::formats::loader::Loader;
 use crate::formats::scanner::{is_dimacs_comment, is_one_of};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
-use unicode_normalization::UnicodeNormalization;
 
 const MOST_TITLE_ROWS: usize = 3;
 /// The memory that the table takes while a file is read, with the room that growing lists keep.
@@ -113,7 +112,7 @@ impl<'a> Table<'a> {
 
     fn intern(&mut self, Cell { text, is_quoted }: Cell<'a>) -> WordId {
         // An accent may be part of its letter or follow it, and the two look the same.
-        let text = if text.is_ascii() { text } else { Cow::Owned(text.nfc().collect()) };
+        let text = if text.is_ascii() { text } else { Cow::Owned(composed(&text)) };
         if let Some(id) = self.find(&text) {
             self.words[id as usize].count += 1;
             return id;
@@ -268,4 +267,12 @@ fn setting(row: &str) -> Option<(Setting, u64)> {
         () => return None,
     };
     Some((setting, count.parse().ok()?))
+}
+
+/// Unicode's normal form C. JavaScript has the tables for it, which spares the wasm a copy.
+fn composed(text: &str) -> String {
+    #[cfg(all(target_arch = "wasm32", feature = "wasm"))]
+    return js_sys::JsString::from(text).normalize("NFC").into();
+    #[cfg(not(all(target_arch = "wasm32", feature = "wasm")))]
+    unicode_normalization::UnicodeNormalization::nfc(text).collect()
 }
