@@ -13,6 +13,8 @@ use std::collections::VecDeque;
 const LONGEST_IDLE_STREAK: Work = 100;
 /// Each call in such a streak adds this part of a call's work to its rest.
 const REST_DIVISOR: Work = 3;
+/// A subproblem is too short for deep reasoning to pay, so there they rest so many times longer.
+const REST_IN_SCOPE: Work = 6;
 /// Every so many events of one propagation, it is checked for going round in circles.
 const CYCLE_CHECK_INTERVAL: usize = 256;
 
@@ -237,6 +239,7 @@ impl Engine {
     fn run_propagator(&mut self, index: u32) -> Pruned {
         self.queues.states[index as usize].1 = false;
         let is_at_root = self.is_at_root();
+        let rest_scale = if self.scopes.is_empty() { 1 } else { REST_IN_SCOPE };
         let (posted, trail) = (&mut self.propagators[index as usize], &mut self.trail);
         trail.work += 15;
         if !trail.is_true(posted.guard) || trail.work < posted.rests_until && !is_at_root {
@@ -252,7 +255,7 @@ impl Engine {
                 Ok(()) if trail.events.len() > events => posted.idle_streak * 3 / 4,
                 Ok(()) => (posted.idle_streak + 1).min(LONGEST_IDLE_STREAK),
             };
-            posted.rests_until = trail.work + (trail.work - work) * (posted.idle_streak / REST_DIVISOR);
+            posted.rests_until = trail.work + (trail.work - work) * (posted.idle_streak * rest_scale / REST_DIVISOR);
         }
         pruned
     }

@@ -1,6 +1,7 @@
 //! Time-tabling for a cumulative resource: the parts of tasks that are certain form a profile, which the rest must fit.
 
 use super::*;
+use crate::exact::Conflict;
 
 /// Its height is never negative.
 #[derive(Clone, Copy, Debug)]
@@ -23,46 +24,84 @@ const LATEST: Value = 1;
 const HEIGHT: Value = 2;
 const CAPACITY: Value = 3;
 
+/// If more certain parts than this have changed, all are sorted again.
+const MOST_MOVED: usize = if cfg!(test) { 2 } else { 24 };
+
 #[derive(Clone)]
 pub struct Timetable {
     tasks: Arc<[Task]>,
     capacity: View,
     /// For each task, as the profile has it: earliest and latest start, length and height.
     bounds: Vec<[Value; 4]>,
-    /// Times, each with the load from then until the next.
+    /// The rises and falls of the load, by time. They follow `bounds`, and so need no restoring.
+    changes: Vec<(Value, Value)>,
+    /// Times, each with the load from then until the next; and the highest of those steps.
     profile: Vec<(Value, Value)>,
+    highest: usize,
+    /// By task: it fits under the profile at its earliest and at its latest start, with the capacity `fitted_under`.
+    fits: Vec<bool>,
+    fitted_under: Value,
+}
+
+/// The rise and the fall of the load by the part of a task that is certain.
+fn certain_part([earliest, latest, length, height]: [Value; 4]) -> Option<[(Value, Value); 2]> {
+    (height > 0 && latest < earliest + length).then_some([(latest, height), (earliest + length, -height)])
 }
 
 impl Timetable {
     pub fn new(tasks: Arc<[Task]>, capacity: View) -> Self {
-        Self { tasks, capacity, bounds: Vec::new(), profile: Vec::new() }
+        let (bounds, fits) = (vec![[0; 4]; tasks.len()], vec![false; tasks.len()]);
+        Self { tasks, capacity, bounds, changes: Vec::new(), profile: Vec::new(), highest: 0, fits, fitted_under: 0 }
     }
 
-    /// Returns the highest step.
-    fn build_profile(&mut self, trail: &mut Trail) -> Option<usize> {
-        self.bounds.clear();
-        self.profile.clear();
-        for task in self.tasks.iter() {
-            let bounds =
-                [trail.low(task.start), trail.high(task.start), trail.low(task.length), trail.low(task.height)];
-            let [earliest, latest, length, height] = bounds;
-            if height > 0 && latest < earliest + length {
-                self.profile.extend([(latest, height), (earliest + length, -height)]);
+    /// Brings the profile up to date. Returns the times between which it may have risen.
+    fn update_profile(&mut self, trail: &mut Trail) -> (Value, Value) {
+        let (mut risen, mut moved) = ((Value::MAX, Value::MIN), 0);
+        for ((task, bounds), fits) in self.tasks.iter().zip(&mut self.bounds).zip(&mut self.fits) {
+            let now = [trail.low(task.start), trail.high(task.start), trail.low(task.length), trail.low(task.height)];
+            if now == *bounds {
+                continue;
             }
-            self.bounds.push(bounds);
+            let (old, new) = (certain_part(std::mem::replace(bounds, now)), certain_part(now));
+            (*fits, moved) = (false, moved + usize::from(old != new));
+            new.into_iter().for_each(|[from, to]| risen = (risen.0.min(from.0), risen.1.max(to.0)));
+            if old != new && moved <= MOST_MOVED {
+                for change in old.into_iter().flatten() {
+                    self.changes.remove(self.changes.partition_point(|&other| other < change));
+                }
+                for change in new.into_iter().flatten() {
+                    self.changes.insert(self.changes.partition_point(|&other| other < change), change);
+                }
+            }
         }
-        trail.work += (12 * self.tasks.len() + 22 * self.profile.len()) as Work;
-        self.profile.sort_unstable();
-        let mut load = 0;
-        self.profile.iter_mut().for_each(|step| (load, step.1) = (load + step.1, load + step.1));
-        self.profile.dedup_by(|later, earlier| {
-            earlier.1 = if later.0 == earlier.0 { later.1 } else { earlier.1 };
-            later.0 == earlier.0
-        });
-        (0..self.profile.len()).max_by_key(|&step| self.profile[step].1)
+        trail.work += (4 * self.tasks.len() + 60 * moved.min(MOST_MOVED)) as Work;
+        if moved > MOST_MOVED {
+            self.changes.clear();
+            self.changes.extend(self.bounds.iter().filter_map(|&bounds| certain_part(bounds)).flatten());
+            self.changes.sort_unstable();
+            trail.work += 18 * self.changes.len() as Work;
+        }
+        if moved > 0 {
+            self.add_up_changes();
+            trail.work += 2 * self.changes.len() as Work;
+        }
+        risen
     }
 
-    fn push_start(&self, index: usize, capacity: Value, trail: &mut Trail) -> Pruned {
+    fn add_up_changes(&mut self) {
+        self.profile.clear();
+        let (mut load, mut peak) = (0, 0);
+        for (place, &(time, change)) in self.changes.iter().enumerate() {
+            load += change;
+            if self.changes.get(place + 1).is_none_or(|next| next.0 != time) {
+                (peak, self.highest) = if load >= peak { (load, self.profile.len()) } else { (peak, self.highest) };
+                self.profile.push((time, load));
+            }
+        }
+    }
+
+    /// True if the task fits as it is.
+    fn push_start(&self, index: usize, capacity: Value, trail: &mut Trail) -> Result<bool, Conflict> {
         let (start, [first, last, length, height]) = (self.tasks[index].start, self.bounds[index]);
         // Where the task is part of the profile, it fits.
         let is_full = |step: usize| {
@@ -97,7 +136,7 @@ impl Timetable {
             }
         }
         trail.work += 30;
-        Ok(())
+        Ok((earliest, latest) == (first, last))
     }
 
     fn lower_height(&self, index: usize, capacity: Value, trail: &mut Trail) -> Pruned {
@@ -113,14 +152,21 @@ impl Timetable {
 
 impl Propagator for Timetable {
     fn propagate(&mut self, trail: &mut Trail) -> Pruned {
-        let Some(highest) = self.build_profile(trail) else { return Ok(()) };
-        let (peak, capacity) = (self.profile[highest].1, trail.high(self.capacity));
-        let middle = self.profile[highest].0.midpoint(self.profile[highest + 1].0 - 1);
+        let (from, to) = self.update_profile(trail);
+        let (highest, capacity) = (self.highest, trail.high(self.capacity));
+        let has_shrunk = capacity < std::mem::replace(&mut self.fitted_under, capacity);
+        for (&[earliest, latest, length, _], fits) in self.bounds.iter().zip(&mut self.fits) {
+            let is_near = |start: Value| (start < to) & (from < start + length);
+            *fits &= !(has_shrunk | is_near(earliest) | is_near(latest));
+        }
+        let Some(&(time, peak)) = self.profile.get(highest) else { return Ok(()) };
+        let middle = time.midpoint(self.profile[highest + 1].0 - 1);
         trail.infer_lazily(self.capacity.at_least(peak), [CAPACITY, middle, middle + 1])?;
+        trail.work += 2 * self.tasks.len() as Work;
         for (index, task) in self.tasks.iter().enumerate() {
             let [earliest, latest, length, height] = self.bounds[index];
-            if earliest < latest && length > 0 && height > 0 && peak + height > capacity {
-                self.push_start(index, capacity, trail)?;
+            if !self.fits[index] && earliest < latest && length > 0 && height > 0 && peak + height > capacity {
+                self.fits[index] = self.push_start(index, capacity, trail)?;
             }
             if latest < earliest + length && trail.high(task.height) - height > capacity - peak {
                 self.lower_height(index, capacity, trail)?;
