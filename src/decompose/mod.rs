@@ -12,3 +12,9 @@ mod tests;
 pub use expression::{as_expression, as_expression_within};
 pub use partial::has_value;
 pub use simplify::{simplify, simplify_within};
+
+/// Whether terms with so many values in all are better compared pair by pair than grouped by value.
+pub fn are_few(terms: usize, values: usize) -> bool {
+    const VALUES_PER_PAIR: usize = 8;
+    (1..=values / VALUES_PER_PAIR).contains(&terms.saturating_mul(terms))
+}

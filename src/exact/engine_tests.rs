@@ -100,6 +100,11 @@ fn it_lists_exactly_the_solutions_and_proves_the_optimum() {
 
         let (Compiled { mut engine, mapping }, mut best) = (compiled(&problem, Purpose::Solve, ENGINE_BYTES), None);
         let sign = if problem.objective().unwrap().sense == Sense::Minimize { 1 } else { -1 };
+        let tactics = match seed % 5 {
+            0 => Tactics { variables: VariableChoice::Costliest, values: ValueChoice::Optimistic, ..tactics },
+            1 => Tactics { variables: VariableChoice::Construction, values: ValueChoice::BestBound, ..tactics },
+            _ => tactics,
+        };
         while engine.solve(&tactics, Work::MAX, &mut random) == Reached::Solution {
             let (values, objective) = (engine.values(), mapping.objective.unwrap());
             best = Some(objective.value(&values));
@@ -184,7 +189,7 @@ fn learning_proves_the_same_optimum_as_plain_search() {
     assert!(2 * compared > seeds(40).count());
 }
 
-/// Domains this wide are not encoded, so another propagator counts their values.
+/// Domains this wide are not encoded, so the terms are compared in pairs, or another propagator counts their values.
 #[test]
 fn different_values_are_counted_in_wide_domains_as_in_narrow_ones() {
     let count = |greatest: Value, demand: &str| {
@@ -200,5 +205,45 @@ fn different_values_are_counted_in_wide_domains_as_in_narrow_ones() {
             let demand = format!("{except}<condition>({condition})</condition>");
             assert_eq!(count(999_999, &demand), count(5, &demand), "{demand}");
         }
+    }
+}
+
+/// Flags in three rows of four, with a demand on each row and each column, and a cost for each flag.
+fn flags(rows: &str, columns: &str, costs: &[Value]) -> Problem {
+    let terms: Vec<_> =
+        costs.iter().enumerate().map(|(at, cost)| format!("{cost} * x[{}][{}]", at / 4, at % 4)).collect();
+    let text = format!(
+        "var x[3][4] in 0..1
+        for i in 0..2: sum(x[i][j] for j in 0..3) {rows}
+        for j in 0..3: sum(x[i][j] for i in 0..2) {columns}
+        minimize 0 + ({})",
+        terms.join(") + (")
+    );
+    crate::read(text.as_bytes(), &Default::default()).unwrap()
+}
+
+#[test]
+fn of_terms_that_exclude_each_other_only_the_best_counts_in_the_bound() {
+    let bound = |rows: &str, costs: [Value; 12]| {
+        let Compiled { engine, mapping } = compiled(&flags(rows, "<= 3", &costs), Purpose::Solve, ENGINE_BYTES);
+        engine.proved_low(mapping.objective.unwrap())
+    };
+    let costs = [5, 3, 9, 4, 20, 70, 10, 30, 800, 600, 700, 900];
+    assert_eq!(bound("= 1", costs), 3 + 10 + 600);
+    assert_eq!(bound("<= 1", costs.map(|cost| -cost)), -9 - 70 - 900);
+}
+
+#[test]
+fn grouping_exclusive_terms_keeps_the_optimum() {
+    for seed in seeds(40) {
+        let (mut random, demands) = (Stream::new(seed, 0, 0), ["= 1", "<= 1", ">= 3", "= 3", "<= 2"]);
+        let costs: Vec<Value> = (0..12).map(|_| random.below(19) as Value - 9).collect();
+        let problem = flags(demands[seed as usize % 4], demands[1 + random.below(4)], &costs);
+        let (Compiled { mut engine, mapping }, mut best) = (compiled(&problem, Purpose::Solve, ENGINE_BYTES), None);
+        while engine.solve(&LEARNING, Work::MAX, &mut random) == Reached::Solution {
+            best = problem.score(&mapping.genes(&engine.values())).objective;
+            engine.improve_on(mapping.objective.unwrap(), best.unwrap());
+        }
+        assert_eq!(best, solutions(&problem).iter().filter_map(|it| it.1).min(), "seed {seed}");
     }
 }

@@ -27,24 +27,20 @@ pub struct Learner {
 
 impl Learner {
     pub fn new(kernel: &Kernel, strategy: Strategy, random: Stream) -> Self {
-        let compilation = Some(Compilation::new(kernel.problem.clone(), Purpose::Solve, ENGINE_BYTES));
-        Self { compilation, compiled: None, tactics: strategy.tactics(), strategy, granted: 0, turn_ends: None, random }
+        let compilation = Compilation::new(kernel.problem.clone(), Purpose::Solve, ENGINE_BYTES);
+        Self { compilation: Some(compilation), ..Self::empty(strategy, random) }
     }
 
     /// Searches an engine that is compiled already.
     pub fn of(kernel: &Kernel, compiled: Compiled, strategy: Strategy, random: Stream) -> Self {
-        let granted = compiled.engine.work();
-        let mut learner = Self {
-            compilation: None,
-            compiled: None,
-            tactics: strategy.tactics(),
-            strategy,
-            granted,
-            turn_ends: None,
-            random,
-        };
+        let mut learner = Self { granted: compiled.engine.work(), ..Self::empty(strategy, random) };
         learner.prepare(kernel, compiled);
         learner
+    }
+
+    fn empty(strategy: Strategy, random: Stream) -> Self {
+        let tactics = strategy.tactics();
+        Self { compilation: None, compiled: None, tactics, strategy, granted: 0, turn_ends: None, random }
     }
 
     fn prepare(&mut self, kernel: &Kernel, compiled: Compiled) {
@@ -99,7 +95,14 @@ impl Learner {
             self.compilation = None;
             self.prepare(kernel, compiled);
         }
-        let Some(Compiled { engine, mapping }) = &mut self.compiled else { return Reached::WorkLimit };
+        self.review_learning();
+        let Some(Compiled { engine, .. }) = &mut self.compiled else { return Reached::WorkLimit };
+        engine.solve(&self.tactics, self.granted, &mut self.random)
+    }
+
+    /// Stops learning where that is in vain, and from then on switches restarts on and off.
+    fn review_learning(&mut self) {
+        let Some(Compiled { engine, mapping }) = &self.compiled else { return };
         let Strategy { is_diversified, learning, restarts, .. } = self.strategy;
         let may_stop = is_diversified && learning.is_none() && mapping.problem.objective().is_none();
         let is_in_vain = engine.conflicts >= TRIAL_CONFLICTS && engine.clause_breadth() > USEFUL_BREADTH;
@@ -112,7 +115,6 @@ impl Learner {
             *due = 2 * engine.work();
             self.tactics.restarts ^= true;
         }
-        engine.solve(&self.tactics, self.granted, &mut self.random)
     }
 
     /// After `Reached::Solution`.

@@ -41,11 +41,16 @@ fn sizes(space: &impl Space) -> impl Iterator<Item = u64> {
 
 /// The value that leaves the most values to all variables together; of equals the least.
 pub fn least_constraining<S: Space>(space: &mut S, variable: usize) -> Value {
-    let (values, limit) = (candidates(space, variable), *space.work() + VALUE_CHOICE_WORK);
-    let mut best = (None, values[0]);
+    let values = candidates(space, variable);
+    best_by(space, variable, values, |space| sizes(space).fold(0, u64::saturating_add))
+}
+
+/// The first of the values after whose propagation the merit is greatest, as far as the work allows trying them.
+pub fn best_by<S: Space, T: Ord>(space: &mut S, variable: usize, values: Vec<Value>, merit: impl Fn(&S) -> T) -> Value {
+    let (mut best, limit) = ((None, values[0]), *space.work() + VALUE_CHOICE_WORK);
     for value in values {
-        let left = space.suppose(variable, value, |space| sizes(space).fold(0, u64::saturating_add));
-        best = if left > best.0 { (left, value) } else { best };
+        let seen = space.suppose(variable, value, &merit);
+        best = if seen > best.0 { (seen, value) } else { best };
         *space.work() += 2 * space.variables().len() as Work;
         if *space.work() >= limit {
             break;

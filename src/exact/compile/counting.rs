@@ -1,6 +1,7 @@
 //! Constraints that add up or count. Each becomes linear inequalities over the literals of values.
 
 use super::{Compiler, both_sides, falsifying};
+use crate::decompose::are_few;
 use crate::exact::engine::{Bounds, Built, Form, Lit, Priority, TooLarge, View};
 use crate::exact::propagators::{DistinctValues, Matching};
 use crate::model::{BinPacking, Cardinality, Comparison, Condition, Count, Expr, Knapsack, Loads, NValues, Sum, Value};
@@ -176,8 +177,20 @@ impl Compiler {
         self.meet(count.into(), &rule.condition, self.guard)
     }
 
+    /// Counts the terms that equal no earlier one.
+    fn distinct_by_pairs(&mut self, terms: &[View]) -> Built<View> {
+        let is_new = |place: usize| self.is_among(terms[place], &terms[..place]).map(|lit| !lit);
+        let lits: Vec<Lit> = (0..terms.len()).map(is_new).collect::<Built<_>>()?;
+        let form = self.count_of(lits);
+        self.total(&form)
+    }
+
     /// The number of different values among the terms.
     pub(super) fn distinct_values(&mut self, terms: &[View], except: &[Value]) -> Built<View> {
+        let values = terms.iter().fold(0, |sum: usize, &term| sum.saturating_add(self.builder.size(term)));
+        if except.is_empty() && are_few(terms.len(), values) {
+            return self.distinct_by_pairs(terms);
+        }
         let count = match self.by_value(terms) {
             Ok(values) => {
                 let counted = values.into_iter().filter(|(value, _)| !except.contains(value));

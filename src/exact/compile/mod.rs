@@ -7,6 +7,7 @@ mod arithmetic;
 mod cliques;
 mod counting;
 mod element;
+mod exclusive_terms;
 mod logic;
 mod roles;
 mod scheduling;
@@ -328,6 +329,7 @@ impl Compiler {
     }
 
     fn finish(mut self) -> Compiled {
+        self.objective.into_iter().for_each(|objective| self.group_exclusive_terms(objective));
         self.link_encoded_lookups();
         let roles = self.roles();
         let Self { problem, definitions, views, objective, switches, schedule, builder, .. } = self;

@@ -1,7 +1,7 @@
 //! Tells the search what each variable is: a gene, a task, one to leave till last; and which way the objective pulls it.
 
 use super::Compiler;
-use crate::exact::engine::{Bounds, Role, Roles, Side, View};
+use crate::exact::engine::{Bounds, Form, Role, Roles, Side, View};
 use crate::kernel::Jagged;
 
 /// How results follow from their inputs, in the order of compiling.
@@ -61,14 +61,49 @@ impl Compiler {
             roles.scopes.push(scope.inspect(|&variable| occurrences.push((variable, index))));
         }
         roles.constraints = Jagged::grouped(trail.variables(), &occurrences);
+        (roles.costly, roles.objective) = (self.costly_genes(&roles), self.objective);
         self.builder.trail.work += 40 * occurrences.len() as u64;
         roles
+    }
+
+    /// A gene is as costly as its values lie apart for the objective, for what it takes up in its constraints.
+    fn costly_genes(&self, roles: &Roles) -> Vec<u32> {
+        let Some(objective) = self.objective else { return Vec::new() };
+        let weights = self.builder.weights_in_sums(objective.variable());
+        let mut ranges = vec![(f32::INFINITY, f32::NEG_INFINITY); roles.of_variable.len()];
+        for (_, role) in (0..).zip(&roles.of_variable).filter(|(variable, role)| role.owner != *variable) {
+            let (low, high) = &mut ranges[role.owner as usize];
+            (*low, *high) = (low.min(role.pressure), high.max(role.pressure));
+        }
+        let stake = |gene: u32| {
+            let (view, (low, high)) = (View::of(gene as usize), ranges[gene as usize]);
+            let width = (self.builder.trail.high(view) - self.builder.trail.low(view)) as f32;
+            let spread = roles.of_variable[gene as usize].pressure.abs() * width + (high - low).max(0.0);
+            let (weight, sums) = weights[gene as usize];
+            let mean_weight = if sums > 0.0 { weight / sums } else { 1.0 };
+            spread / (mean_weight * roles.constraints[gene as usize].len().max(1) as f32)
+        };
+        // The bits of positive floats rise with them.
+        let staked = roles.genes.iter().map(|&gene| (stake(gene), gene)).filter(|it| it.0 > 0.0);
+        let mut keyed: Vec<u64> =
+            staked.map(|(stake, gene)| u64::from(!stake.to_bits()) << 32 | u64::from(gene)).collect();
+        keyed.sort_unstable();
+        keyed.into_iter().map(|key| key as u32).collect()
     }
 
     /// Follows the objective back through the results that it is made of.
     fn spread_pressure(&self, roles: &mut [Role]) {
         let Some(objective) = self.objective else { return };
         roles[objective.variable()].pressure = (objective.side.sign() * objective.scale) as f32;
+        // An objective that nothing computes rests on the inequalities that bound it.
+        if self.roles.0.iter().all(|(result, _)| result.variable() != objective.variable()) {
+            for (_, Form { terms, .. }) in self.builder.sums_under(&[objective.side]) {
+                let own = terms.iter().find(|term| term.0 == -objective.side).map_or(1, |term| term.1) as f32;
+                for (side, factor) in terms.into_iter().filter(|term| term.0 != -objective.side) {
+                    roles[side.variable()].pressure += factor as f32 / own * (objective.scale * side.sign()) as f32;
+                }
+            }
+        }
         for (result, slopes) in self.roles.0.iter().rev().filter(|(result, _)| result.variable() > 0) {
             let pressure = roles[result.variable()].pressure * result.side.sign() as f32 / result.scale as f32;
             slopes

@@ -25,6 +25,8 @@ pub enum VariableChoice {
     Construction,
     /// Those two, taking turns at restarts.
     Alternating,
+    /// First the genes that matter most to the objective for each of their constraints; then as construction does.
+    Costliest,
     /// The problem's variables, as a textbook orders them.
     Classic(Ordering),
 }
@@ -33,6 +35,10 @@ pub enum VariableChoice {
 pub enum ValueChoice {
     /// The value in the guiding solution; without one, the value that the variable last had.
     Guided,
+    /// The same, except where the objective favours one (Nadel's "target optimistic, rest conservative").
+    Optimistic,
+    /// The value that leaves the best bound on the objective (Fages and Prud'homme's bound-impact selector).
+    BestBound,
     /// The value that the objective favours, but a random one with this chance.
     Greedy(f64),
     /// The value that the objective likes least, which tends to strain the constraints least.
@@ -60,6 +66,9 @@ pub struct Roles {
     pub of_variable: Vec<Role>,
     /// What construction decides first.
     pub genes: Vec<u32>,
+    /// Those of them that the objective cares about, the costliest first.
+    pub costly: Vec<u32>,
+    pub objective: Option<View>,
     /// Starts, each with the urgency that breaks ties: the greater goes first.
     pub tasks: Vec<(View, f32)>,
     /// The problem's variables in their order, each once, and by variable the constraints that it is in.
@@ -95,6 +104,7 @@ pub struct Branching {
     open: Vec<Vec<u32>>,
     is_focused: bool,
     pub genes: Candidates,
+    pub costly: Candidates,
     pub stated: Candidates,
     pub tasks: Candidates,
     /// By task: its urgency, which `scatter` blurs.
@@ -112,6 +122,7 @@ impl Branching {
         let mut candidates = || Candidates { members: Vec::new(), fixed_cell: trail.add_cells([0]) };
         Self {
             genes: candidates(),
+            costly: candidates(),
             stated: candidates(),
             tasks: candidates(),
             activities: vec![0.0; variables],
@@ -168,11 +179,14 @@ impl Branching {
         }
         let is_open = |variable: &u32| !trail.is_fixed(*variable as usize);
         self.genes.members = roles.genes.iter().copied().filter(is_open).collect();
+        self.costly.members = roles.costly.iter().copied().filter(is_open).collect();
         self.stated.members = roles.stated.iter().copied().filter(is_open).collect();
         self.tasks.members =
             (0..).zip(&roles.tasks).filter(|(_, task)| trail.fixed(task.0).is_none()).map(|(task, _)| task).collect();
         random.shuffle(&mut self.genes.members);
-        [&self.genes, &self.stated, &self.tasks].iter().for_each(|list| trail.set_cell(list.fixed_cell, 0));
+        [&self.genes, &self.costly, &self.stated, &self.tasks]
+            .iter()
+            .for_each(|list| trail.set_cell(list.fixed_cell, 0));
         trail.work += (4 * open.len() + 4 * roles.stated.len()) as Work;
     }
 
@@ -288,6 +302,7 @@ impl Engine {
             _ if stated_first => self.choose_stated(Ordering::DomWdeg, random),
             VariableChoice::Activity => None,
             VariableChoice::Alternating if !self.branching.is_constructing => None,
+            VariableChoice::Costliest if let Some(gene) = self.choose_costliest() => Some(gene),
             _ => match self.choose_gene() {
                 None if let Some(start) = self.choose_task() => return Some(start.at_most(self.trail.low(start))),
                 gene => gene,
@@ -326,12 +341,21 @@ impl Engine {
 
     fn wish(&self, variable: Var, choice: ValueChoice) -> Option<Value> {
         let values = self.branching.guide.as_deref().unwrap_or(&self.branching.saved);
-        Some(values[variable]).filter(|&value| choice == ValueChoice::Guided && value != UNSET)
+        let is_guided = match choice {
+            ValueChoice::Optimistic => self.role(variable).pressure == 0.0 || self.role(variable).is_late,
+            _ => choice == ValueChoice::Guided,
+        };
+        Some(values[variable]).filter(|&value| is_guided && value != UNSET)
     }
 
     fn choose_value(&mut self, variable: Var, choice: ValueChoice, random: &mut Stream) -> Lit {
         if choice == ValueChoice::LeastConstraining {
             return self.choose_least_constraining(variable);
+        }
+        if choice == ValueChoice::BestBound
+            && let Some(decision) = self.choose_best_bound(variable, random)
+        {
+            return decision;
         }
         let (side, role, wish) = (Side::of(variable), self.role(variable), self.wish(variable, choice));
         let (low, high) = (self.trail.side_low(side), self.trail.side_high(side));

@@ -33,10 +33,12 @@ pub struct Builder {
     pub trail: Trail,
     /// By variable: its values, where they are known to have holes.
     holes: FxHashMap<Var, Vec<Value>>,
-    clauses: Jagged<Lit>,
+    pub(super) clauses: Jagged<Lit>,
     pub(super) linears: Vec<Linear>,
     pub(super) differences: Vec<Difference>,
     pub(super) at_most_one: Jagged<Lit>,
+    /// Those of them of which one literal must be true, ascending.
+    pub(super) exactly_one: Vec<usize>,
     /// The literal of each inequality that has one, by its terms and limit.
     pub(super) inequality_lits: FxHashMap<Vec<Value>, Lit>,
     encodings: Vec<Encoding>,
@@ -60,6 +62,7 @@ impl Builder {
             linears: Vec::new(),
             differences: Vec::new(),
             at_most_one: Jagged::default(),
+            exactly_one: Vec::new(),
             inequality_lits: FxHashMap::default(),
             encodings: Vec::new(),
             encoding_of: vec![None],

@@ -3,9 +3,10 @@
 use super::builder::{ENTRY_BYTES, narrow};
 use super::difference::Difference;
 use super::linear::{Linear, Term};
-use super::{Bounds, Builder, Built, Lit, Side, TooLarge, View};
+use super::{Bounds, Builder, Built, Lit, Side, TooLarge, Var, View};
 use crate::kernel::bits;
 use crate::model::Value;
+use rustc_hash::FxHashSet;
 use std::ops::{Neg, Sub};
 
 /// A sum of multiples of variables, and a constant. It is held in 128 bits until it is known to fit the engine.
@@ -179,9 +180,50 @@ impl Builder {
         Ok(())
     }
 
+    /// The sums that keep one of these sides from falling, each with its place and as a form that is at most 0.
+    pub fn sums_under(&self, sides: &[Side]) -> Vec<(usize, Form)> {
+        let sides: FxHashSet<Side> = sides.iter().map(|&side| -side).collect();
+        let is_under = |it: &Linear| it.guard == Lit::TRUE && it.terms.iter().any(|term| sides.contains(&term.side));
+        let form = |linear: &Linear| Form {
+            terms: linear.terms.iter().map(|term| (term.side, term.coefficient.into())).collect(),
+            constant: (-linear.limit).into(),
+        };
+        self.linears.iter().enumerate().filter(|it| is_under(it.1)).map(|(place, it)| (place, form(it))).collect()
+    }
+
+    /// By variable: the sum of its spans in the sums without `except`, each as a multiple of the median span there;
+    /// and the number of those sums.
+    pub fn weights_in_sums(&self, except: Var) -> Vec<(f32, f32)> {
+        let mut weights = vec![(0.0, 0.0); self.trail.variables()];
+        let sums = self.linears.iter().map(|linear| &linear.terms);
+        for terms in sums.filter(|terms| terms.iter().all(|term| term.side.variable() != except)) {
+            for term in terms {
+                let (weight, count) = &mut weights[term.side.variable()];
+                (*weight, *count) = (*weight + term.span as f32 / terms[terms.len() / 2].span as f32, *count + 1.0);
+            }
+        }
+        weights
+    }
+
+    /// For a sum that other constraints imply. The last sum takes its place.
+    pub fn drop_sum(&mut self, place: usize) {
+        self.linears.swap_remove(place);
+    }
+
+    /// Literals of which at most one is true, each list with whether one must be.
+    pub fn exclusive_groups(&self) -> impl Iterator<Item = (&[Lit], bool)> {
+        (0..self.at_most_one.len()).map(|it| (&self.at_most_one[it], self.exactly_one.binary_search(&it).is_ok()))
+    }
+
     pub fn equal_zero(&mut self, form: &Form, guard: Lit) -> Built {
+        let (group, clause) = (self.at_most_one.len(), self.clauses.len());
         self.at_most_zero(form, guard)?;
-        self.at_most_zero(&-form.clone(), guard)
+        self.at_most_zero(&-form.clone(), guard)?;
+        if group < self.at_most_one.len() && clause < self.clauses.len() {
+            let members: FxHashSet<&Lit> = self.at_most_one[group].iter().collect();
+            self.exactly_one.extend(self.clauses[clause].iter().all(|lit| members.contains(lit)).then_some(group));
+        }
+        Ok(())
     }
 
     /// If the guard is true, `first ≤ second`.

@@ -41,6 +41,11 @@ impl Engine {
         greatest(&self.branching.genes.members[open], |gene| self.branching.weights[gene] / self.size(gene) as f32)
     }
 
+    pub(super) fn choose_costliest(&mut self) -> Option<Var> {
+        let open = self.branching.costly.open(1, &mut self.trail, |gene| gene as Var);
+        self.branching.costly.members[open].first().map(|&gene| gene as Var)
+    }
+
     /// The start of the task that can begin first.
     pub(super) fn choose_task(&mut self) -> Option<View> {
         let branching = &mut self.branching;

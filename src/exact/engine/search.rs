@@ -196,6 +196,11 @@ impl Engine {
         self.branching.restart(tactics.variables, self.search.restarts, self.trail.work);
     }
 
+    /// Takes back all decisions, and keeps what it has learned.
+    pub fn start_over(&mut self) {
+        self.backtrack(0);
+    }
+
     /// From now on the objective must be below `value`.
     pub fn improve_on(&mut self, objective: View, value: Value) {
         self.assume(objective.at_most(value - 1));

@@ -1,8 +1,9 @@
 //! The engine's domains, as the orderings that try values out see them, and the decisions of those orderings.
 
 use super::{Bounds, Engine, Lit, Settled, Side, ValueChoice, Var};
-use crate::exact::look_ahead::{Space, least_constraining};
+use crate::exact::look_ahead::{Space, best_by, least_constraining};
 use crate::kernel::Work;
+use crate::kernel::random::Stream;
 use crate::model::Value;
 
 /// A supposition whose propagation takes longer than this counts as a failure.
@@ -29,6 +30,16 @@ impl Engine {
     pub(super) fn choose_least_constraining(&mut self, variable: Var) -> Lit {
         let value = least_constraining(self, variable);
         self.taking(variable, value)
+    }
+
+    /// `None` for a variable whose bounds follow from other decisions.
+    pub(super) fn choose_best_bound(&mut self, variable: Var, random: &mut Stream) -> Option<Lit> {
+        let role = self.role(variable);
+        let objective = self.branching.roles.objective.filter(|_| role.is_stated && !role.is_late && !role.is_task)?;
+        let mut values = Space::values(self, variable);
+        random.shuffle(&mut values);
+        let value = best_by(self, variable, values, |engine| -engine.trail.low(objective));
+        Some(self.taking(variable, value))
     }
 
     /// The decision that gives an open variable one of its `Space::values`.
