@@ -134,6 +134,14 @@ impl Problem {
         Ok(problem)
     }
 
+    /// By variable: whether a constraint or the objective names it. Arrays often have cells that nothing does.
+    pub(crate) fn used_variables(&self) -> Vec<bool> {
+        let mut is_used = vec![false; self.variables.len()];
+        let scopes = self.constraints.iter().map(|constraint| constraint.rule.scope());
+        scopes.chain(self.objective.iter().map(|it| it.expr.scope())).flatten().for_each(|id| is_used[id] = true);
+        is_used
+    }
+
     /// The question whether these rules on this problem's variables can all hold.
     pub(crate) fn with_only(&self, rules: impl Iterator<Item = Rule>) -> Problem {
         let constraints = rules.map(Constraint::from).collect();

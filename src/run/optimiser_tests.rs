@@ -100,3 +100,16 @@ fn an_operator_that_is_switched_off_gets_no_work_and_no_credit() {
     // A blind crossover gets its turns, but need not improve a schedule.
     assert!(matches!(run("psc", 0.0), ([true, false], [_, false])));
 }
+
+/// A schedule has no annealing, so without rebuilds nothing improves a child.
+#[test]
+fn a_slave_that_cannot_improve_its_child_makes_another() {
+    let options = Options { mutation_rate: Some(0.0), complete_search: Some(false), ..options(Method::Auto, 1, 19) };
+    let mut works = Vec::new();
+    crate::solve_with(&job_shop(), &options, |progress| {
+        works.extend(progress.samples.iter().map(|sample| sample.islands[1].work.unwrap().genetic_modification));
+        ControlFlow::Continue(())
+    })
+    .unwrap();
+    assert!(works[19] > works[14] && works[14] > 0.0, "{works:?}");
+}

@@ -38,7 +38,7 @@ export type Settings = {
   islands: number,
   /** The parts of an island's population, which breed side by side. In the cellular method, the rows of the grid. Default: 10 for hpga; 20 for cellular; half the cores, 2 to 8, for auto and local; else 1. */
   slaves: number,
-  /** Individuals in each slave. Each is a complete assignment. Default: 200 for hpga, 2000 for ga and sawing, 20 for cellular, else 4. */
+  /** Individuals in each slave. Each is a complete assignment. Default: 200 for hpga, 2000 for ga and sawing, 20 for cellular, 8 for auto with an objective, else 4. */
   population: number,
   /** How parents make a child. Default: opc for sawing; for auto, optimal with an objective and gpx on a graph; else psc. */
   crossover: string,
@@ -54,7 +54,7 @@ export type Settings = {
   survivor_share: number,
   /** Every so many generations, any individual may be a parent; 0 for never. Default: 10. */
   random_parents_every: number,
-  /** Generations until an island's best is next sent to its neighbour; 0 for never. Default: 10 for the methods that breed, else 0. */
+  /** Generations until an island's best is next sent to its neighbour; 0 for never. Default: 30 for auto with an objective, else 10 for the methods that breed, else 0. */
   migrate_every: number,
   /** Builds good individuals with forward checking, beside the slaves. Default: on for auto and hpga. */
   genetic_modification: boolean,

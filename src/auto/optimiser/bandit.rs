@@ -2,6 +2,9 @@
 
 use crate::kernel::Work;
 
+/// When the gains have faded to this, half of the work is shared out whatever they were.
+const FADED_GAIN: f64 = 0.1;
+
 pub struct Bandit<T> {
     arms: Vec<Arm<T>>,
     /// The part of the work that is shared out whatever the gains, so that an arm that lags can catch up.
@@ -55,9 +58,9 @@ impl<T: Copy> Bandit<T> {
         // Without this, one lucky step of an arm that is seldom used would give it everything.
         let caution = self.total / (50 * self.arms.len()) as f64;
         let rate = |arm: &Arm<T>| arm.gain / (arm.work + caution);
-        let (rates, priors): (f64, f64) =
-            (self.arms.iter().map(rate).sum(), self.arms.iter().map(|arm| arm.prior).sum());
-        let exploration = if rates > 0.0 { self.exploration } else { 1.0 };
+        let sum = |of: &dyn Fn(&Arm<T>) -> f64| self.arms.iter().map(of).sum::<f64>();
+        let (rates, priors, gains) = (sum(&rate), sum(&|arm| arm.prior), sum(&|arm| arm.gain));
+        let exploration = self.exploration.max(FADED_GAIN / (FADED_GAIN + gains));
         for arm in &mut self.arms {
             let earned = if rates > 0.0 { (1.0 - exploration) * rate(arm) / rates } else { 0.0 };
             arm.credit += work * (earned + exploration * arm.prior / priors);

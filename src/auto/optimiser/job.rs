@@ -1,6 +1,6 @@
 //! One use of an operator, from choosing its parents and its plan to learning from how it went.
 
-use super::bandit::Bandit;
+use super::annealing_planner::{AnnealingPlan, AnnealingPlanner};
 use super::planner::{Arms, Choice, Planner};
 use super::slave::Surroundings;
 use crate::genetic::subproblems::{Ending, Opening, Plan, Solution, Solver, Subproblem, Tactic};
@@ -8,8 +8,8 @@ use crate::genetic::trace::Relation;
 use crate::genetic::{Context, FoundBy};
 use crate::kernel::random::{Random, Stream};
 use crate::kernel::{Scorer, Work};
-use crate::local::incremental::{Annealer, Heat};
-use crate::model::VarId;
+use crate::local::incremental::Annealer;
+use crate::model::{Gene, VarId};
 
 /// The conflicts that a subproblem may take without a better solution. The limit grows with the root of the work so
 /// far, and has doubled at the second number.
@@ -23,9 +23,6 @@ const FIRST_REBUILD_SHARE: f64 = 0.12;
 const FIRST_RECOMBINATION_SHARE: f64 = 0.7;
 /// The share of the differing genes that a blend takes from the mate.
 const BLENDED_SHARE: (f64, f64) = (0.25, 0.5);
-/// An annealing run lasts this share of the island's work so far.
-const ANNEALING_LENGTH: f64 = 0.02;
-const HEAT_EXPLORATION: f64 = 0.3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
@@ -34,18 +31,27 @@ pub enum Operator {
     Breed,
     Kick,
     AnnealAfresh,
-    /// This makes a child, or improves one.
+    /// These make a child, or improve one.
     Recombine,
+    AnnealBetween,
     /// These improve one.
     Rebuild,
     Anneal,
 }
 
 impl Operator {
+    pub fn crosses(self) -> bool {
+        self.found_by() == FoundBy::Crossover
+    }
+
+    fn anneals(self) -> bool {
+        matches!(self, Self::AnnealAfresh | Self::Anneal | Self::AnnealBetween)
+    }
+
     pub fn found_by(self) -> FoundBy {
         match self {
             Self::Construct => FoundBy::GeneticModification,
-            Self::Breed | Self::Recombine => FoundBy::Crossover,
+            Self::Breed | Self::Recombine | Self::AnnealBetween => FoundBy::Crossover,
             Self::Kick | Self::Rebuild => FoundBy::Mutation,
             Self::AnnealAfresh | Self::Anneal => FoundBy::Annealing,
         }
@@ -54,9 +60,10 @@ impl Operator {
 
 pub struct Job {
     pub operator: Operator,
+    makes_child: bool,
     subproblem: Option<Subproblem>,
     arms: Option<Arms>,
-    heat: Option<usize>,
+    annealing: Option<AnnealingPlan>,
     report: Report,
 }
 
@@ -74,7 +81,8 @@ pub struct Report {
 pub struct Operators {
     exact: Option<Exact>,
     pub annealer: Option<Annealer>,
-    heats: Bandit<Heat>,
+    /// By whether the run recombines, and whether it makes a child.
+    annealings: [[AnnealingPlanner; 2]; 2],
     /// The mate for the next recombination, if it is not to be drawn from the population.
     pub next_mate: Option<Solution>,
     scorer: Scorer,
@@ -96,8 +104,9 @@ struct Exact {
 
 impl Operators {
     pub fn new(random: Stream) -> Self {
-        let heats = Bandit::new(Heat::ALL, HEAT_EXPLORATION);
-        Self { exact: None, annealer: None, heats, next_mate: None, scorer: Scorer::default(), random }
+        let annealings = [false, true]
+            .map(|recombines| [false, true].map(|makes_child| AnnealingPlanner::new(recombines, makes_child)));
+        Self { exact: None, annealer: None, annealings, next_mate: None, scorer: Scorer::default(), random }
     }
 
     /// `turn` sets slaves apart in how they first construct.
@@ -128,6 +137,7 @@ impl Operators {
         let reproduction = &genetic.reproduction;
         match operator {
             Operator::Anneal | Operator::AnnealAfresh => self.annealer.is_some(),
+            Operator::AnnealBetween => self.annealer.is_some() && members > 1 && reproduction.is_optimal(),
             _ if self.exact.is_none() => false,
             Operator::Construct => genetic.modified.is_some(),
             Operator::Rebuild => reproduction.mutation_rate > 0.0,
@@ -144,27 +154,35 @@ impl Operators {
     pub fn begin(&mut self, operator: Operator, current: Option<&Solution>, around: &Surroundings) -> Job {
         let parents = self.parents(operator, current, around);
         let report = Report { operator, plan: None, parents, freed: Vec::new(), child: None, ending: Ending::GivenUp };
-        let mut job = Job { operator, subproblem: None, arms: None, heat: None, report };
-        if operator.found_by() == FoundBy::Annealing {
-            let (arm, heat) =
-                self.heats.choose_among(|heat| current.is_some() || heat.melts()).expect("some heat does");
-            let length = (ANNEALING_LENGTH * around.spent as f64) as Work;
+        let mut job =
+            Job { operator, makes_child: current.is_none(), subproblem: None, arms: None, annealing: None, report };
+        if operator.anneals() {
+            let plan = self.annealing_planner(&job).plan(around.spent);
+            let further = around.pool.solutions().iter().take(plan.parents.saturating_sub(2));
+            let parents: Vec<&[Gene]> = job.report.parents.iter().chain(further).map(|it| &*it.genes).collect();
             let annealer = self.annealer.as_mut().expect("it is chosen only if it can be used");
-            annealer.start(current.map(|current| &*current.genes), heat, length, &mut self.random);
-            job.heat = Some(arm);
+            annealer.start(&parents, plan.run, &mut self.random);
+            job.report.freed = annealer.open_variables();
+            job.annealing = Some(plan);
         } else if job.report.parents.iter().all(|parent| !parent.values.is_empty()) {
             job.subproblem = self.open(&mut job, around);
         }
         job
     }
 
+    fn annealing_planner(&mut self, job: &Job) -> &mut AnnealingPlanner {
+        &mut self.annealings[usize::from(job.operator == Operator::AnnealBetween)][usize::from(job.makes_child)]
+    }
+
     fn parents(&mut self, operator: Operator, current: Option<&Solution>, around: &Surroundings) -> Vec<Solution> {
         let members = around.pool.solutions();
         let mut parents: Vec<Solution> = current.cloned().into_iter().collect();
-        if current.is_none() && matches!(operator, Operator::Breed | Operator::Recombine | Operator::Kick) {
+        if current.is_none()
+            && matches!(operator, Operator::Breed | Operator::Recombine | Operator::AnnealBetween | Operator::Kick)
+        {
             parents.push(members[around.pool.tournament(&mut self.random)].clone());
         }
-        if operator.found_by() == FoundBy::Crossover {
+        if operator.crosses() {
             let first = around.pool.tournament(&mut self.random);
             let mut others = members[first..].iter().chain(&members[..first]).filter(|it| it.genes != parents[0].genes);
             let mate = self.next_mate.take().or_else(|| others.next().cloned());
@@ -173,7 +191,7 @@ impl Operators {
         if operator == Operator::Recombine && current.is_none() {
             parents.sort_by_key(|parent| parent.loss);
         }
-        parents.into_iter().map(|parent| self.complete(parent)).collect()
+        if operator.anneals() { parents } else { parents.into_iter().map(|parent| self.complete(parent)).collect() }
     }
 
     fn open(&mut self, job: &mut Job, around: &Surroundings) -> Option<Subproblem> {
@@ -238,10 +256,10 @@ impl Operators {
                 job.report.ending = ending.unwrap_or(Ending::GivenUp);
                 (solver.take_solution(subproblem), ending.is_some())
             }
-            (_, _, Some(annealer)) if job.heat.is_some() => {
+            (_, _, Some(annealer)) if job.annealing.is_some() => {
                 let is_over = annealer.run(annealer.work() + work, &mut self.random);
                 let context = &mut Context::new(around.kernel, &mut self.scorer, &mut self.random);
-                let found = annealer.take_best().map(|genes| context.individual(genes, FoundBy::Annealing));
+                let found = annealer.take_best().map(|genes| context.individual(genes, job.operator.found_by()));
                 debug_assert!(found.as_ref().is_none_or(|found| found.cost == 0), "the graph has missed a violation");
                 (found.filter(|it| it.cost == 0).map(|it| Solution::new(&it.genes, it.loss, it.found_by)), is_over)
             }
@@ -251,11 +269,19 @@ impl Operators {
         (found, is_over)
     }
 
+    pub fn abandon(&mut self, job: Job) {
+        if let (Some(subproblem), Some(exact)) = (job.subproblem, &mut self.exact) {
+            exact.solver.abandon(subproblem);
+        }
+    }
+
     pub fn conclude(&mut self, job: Job, work: Work, gain: f64) -> Report {
-        let (Job { operator, arms, heat, report, .. }, exact) = (job, self.exact.as_mut());
+        if let Some(plan) = &job.annealing {
+            self.annealing_planner(&job).record(plan, work, gain);
+        }
+        let (Job { operator, arms, report, .. }, exact) = (job, self.exact.as_mut());
         let has_child = report.child.is_some();
         match (operator, exact, arms) {
-            (Operator::Anneal, ..) => heat.into_iter().for_each(|arm| self.heats.record(arm, work, gain)),
             (Operator::Rebuild, Some(exact), Some(arms)) => exact.rebuilds.record(arms, work, gain, report.ending),
             (Operator::Recombine, Some(exact), Some(arms)) => {
                 exact.recombinations.record(arms, work, gain, report.ending)

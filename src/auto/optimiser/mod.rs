@@ -1,6 +1,8 @@
 //! An island for a problem with an objective: slaves that breed and improve solutions, and a complete search beside them.
 
+mod annealing_planner;
 mod bandit;
+mod epoch;
 mod job;
 mod planner;
 mod proof;
@@ -20,6 +22,7 @@ use crate::kernel::{Kernel, Scorer, Work};
 use crate::local::incremental::{Annealer, Graph};
 use crate::model::{ExactCost, Gene, Sense, Value};
 use crate::search::{Answer, Bounds, Candidate, Census, Observer, OperatorWork, Question, Search, Task, TaskPool};
+use epoch::{Epoch, Turn};
 use job::Operators;
 use proof::Proof;
 use shares::{Schedule, Shares};
@@ -41,10 +44,11 @@ pub struct Optimiser {
     pool: SolutionPool,
     slaves: Vec<Slave>,
     proof: Option<Proof>,
-    /// The best individual that this island has seen, and the same as a solution if it is one.
+    /// The best individual that this island has seen in any population, and the same as a solution if it is one.
     best: Individual,
     solution: Option<Solution>,
     schedule: Schedule,
+    epoch: Epoch,
     proof_work: Work,
     scorer: Scorer,
     random: Stream,
@@ -61,6 +65,7 @@ impl Search for Optimiser {
         }
         self.run_tasks(&shares, tasks);
         self.collect();
+        self.review_epoch();
         if let Some(Observer { slave, steps }) = observer {
             steps.extend(self.slaves.get(*slave).into_iter().flat_map(|it| steps::steps(&it.reports, &self.kernel)));
             let totals = self.proof.iter().map(|proof| proof.learner.totals());
@@ -117,9 +122,8 @@ impl Optimiser {
     pub fn new(kernel: Arc<Kernel>, parameters: Parameters) -> Self {
         let (genetic, mut scorer) = (&parameters.genetic, Scorer::default());
         let mut random = genetic.streams.master();
-        let mut context = Context::new(&kernel, &mut scorer, &mut random);
-        let pool =
-            SolutionPool::new((0..genetic.slaves * genetic.population).map(|_| context.random_individual()).collect());
+        let context = &mut Context::new(&kernel, &mut scorer, &mut random);
+        let pool = SolutionPool::random(genetic.slaves * genetic.population, context);
         let slaves = (0..genetic.slaves).filter(|_| parameters.breeds);
         // The slaves' engines share the memory that one would have.
         let bytes = ENGINE_BYTES * 3 / (genetic.slaves + 1).max(3);
@@ -135,6 +139,7 @@ impl Optimiser {
             best: best.clone(),
             solution: None,
             schedule: Schedule::new(&kernel, genetic.streams.island),
+            epoch: Epoch::new(genetic.streams.island),
             proof_work: 0,
             pool,
             scorer,
@@ -184,7 +189,13 @@ impl Optimiser {
 
     fn run_tasks(&mut self, shares: &Shares, pool: &TaskPool) {
         let (kernel, best, spent) = (&*self.kernel, self.solution.as_ref(), self.schedule.spent());
-        let around = &Surroundings { kernel, parameters: &self.parameters, pool: &self.pool, best, spent };
+        let around = &Surroundings {
+            kernel,
+            parameters: &self.parameters,
+            pool: &self.pool,
+            best: self.pool.solutions().first(),
+            spent,
+        };
         let (mut tasks, is_alone) = (Vec::<Task>::new(), self.slaves.len() == 1);
         for (number, slave) in self.slaves.iter_mut().enumerate() {
             let budget = match number {
@@ -219,20 +230,19 @@ impl Optimiser {
             }
             let (offers, current) =
                 (std::mem::take(&mut slave.offers), slave.current.clone().filter(|_| slave.has_changed));
-            match (current, &self.solution) {
-                (Some(current), Some(best)) if number == 0 && current.loss <= best.loss => {
-                    let individual = self.note_best(&current);
+            match (current, self.pool.solutions().first().map(|fittest| fittest.loss)) {
+                (Some(current), Some(least)) if number == 0 && current.loss <= least => {
+                    self.note(&current, true);
+                    let individual = self.individual(current.genes.to_vec(), current.found_by);
                     self.pool.replace_fittest(current, individual);
                 }
-                (Some(current), best) if best.as_ref().is_none_or(|best| current.loss < best.loss) => {
-                    self.offer(current)
-                }
+                (Some(current), least) if least.is_none_or(|least| current.loss < least) => self.offer(current),
                 _ => {}
             }
             offers.into_iter().for_each(|offer| self.offer(offer));
         }
         if let Some(found) = self.proof.as_mut().and_then(|proof| proof.found.take()) {
-            self.offer(found);
+            self.offer_from_outside(found);
         }
         if self.solution.is_none() && self.scorer.work * WORK_PER_MISS <= self.schedule.spent() {
             let genes = self.slaves.first().and_then(|slave| slave.operators.annealer.as_ref()).map(Annealer::genes);
@@ -242,17 +252,32 @@ impl Optimiser {
 
     fn take_in(&mut self, newcomer: Individual) {
         if newcomer.cost == 0 {
-            self.offer(Solution::new(&newcomer.genes, newcomer.loss, newcomer.found_by));
+            self.offer_from_outside(Solution::new(&newcomer.genes, newcomer.loss, newcomer.found_by));
         } else if self.solution.is_none() {
             self.best.keep_better(&newcomer);
             self.pool.offer_miss(newcomer);
         }
     }
 
-    fn offer(&mut self, solution: Solution) {
-        if self.solution.as_ref().is_none_or(|best| solution.loss < best.loss) {
-            self.note_best(&solution);
+    fn review_epoch(&mut self) {
+        let Some(best) = self.solution.as_ref().filter(|_| !self.slaves.is_empty()) else { return };
+        match self.epoch.review(self.schedule.spent(), self.pool.solutions().first(), best) {
+            Some(Turn::Restart) => {
+                let context = &mut Context::new(&self.kernel, &mut self.scorer, &mut self.random);
+                self.pool = SolutionPool::random(self.pool.individuals().len(), context);
+                self.slaves.iter_mut().for_each(Slave::restart);
+            }
+            Some(Turn::Meet(others)) => others.into_iter().for_each(|other| self.offer(other)),
+            None => {}
         }
+    }
+
+    fn offer_from_outside(&mut self, solution: Solution) {
+        if self.epoch.is_isolated { self.note(&solution, false) } else { self.offer(solution) }
+    }
+
+    fn offer(&mut self, solution: Solution) {
+        self.note(&solution, true);
         let differing =
             |a: &Solution, b: &Solution| a.genes.iter().zip(&*b.genes).filter(|(a, b)| a != b).count() as f64;
         let distance =
@@ -261,14 +286,23 @@ impl Optimiser {
         self.pool.offer(solution, distance, |it| context.individual(it.genes.to_vec(), it.found_by));
     }
 
-    /// For a solution that is at least as good as the best.
-    fn note_best(&mut self, solution: &Solution) -> Individual {
-        let individual = self.individual(solution.genes.to_vec(), solution.found_by);
-        debug_assert_eq!(individual.rank(), Rank { cost: 0, loss: solution.loss });
-        if self.solution.replace(solution.clone()).is_none_or(|earlier| solution.loss < earlier.loss) {
-            self.schedule.note_improvement(solution.found_by == FoundBy::CompleteSearch);
+    /// Notes the records that a solution sets: the population's if it is for that, and the island's.
+    fn note(&mut self, solution: &Solution, is_for_pool: bool) {
+        let beats = |other: Option<&Solution>| other.is_none_or(|other| solution.loss < other.loss);
+        if is_for_pool && beats(self.pool.solutions().first()) {
+            self.epoch.note_improvement(self.schedule.spent());
+            self.schedule.note_improvement();
         }
-        self.best.keep_better(&individual);
-        individual
+        if beats(self.solution.as_ref()) {
+            if solution.found_by == FoundBy::CompleteSearch {
+                self.schedule.note_improvement_by_proof();
+            }
+            let individual = self.individual(solution.genes.to_vec(), solution.found_by);
+            debug_assert_eq!(individual.rank(), Rank { cost: 0, loss: solution.loss });
+            self.best.keep_better(&individual);
+        }
+        if self.solution.as_ref().is_none_or(|best| solution.loss <= best.loss) {
+            self.solution = Some(solution.clone());
+        }
     }
 }

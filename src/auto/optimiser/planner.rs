@@ -20,11 +20,18 @@ const EFFORTS: [f64; 3] = [0.15, 1.0, 5.0];
 pub struct Planner<T> {
     inheritances: Bandit<Inheritance>,
     efforts: Bandit<f64>,
-    /// By inheritance.
-    relations: Vec<Bandit<Relation>>,
-    tactics: Vec<Bandit<T>>,
-    /// A plan's size is a product of several of these, so that what one plan has taught serves the others.
-    factors: Vec<Factor>,
+    by_inheritance: Vec<UnderInheritance<T>>,
+    /// A plan's size is a product of four factors, so that what one plan has taught serves the others: this one for all
+    /// plans, and one each for its effort, its inheritance, and its relation under that inheritance.
+    size: Factor,
+    effort_sizes: [Factor; EFFORTS.len()],
+}
+
+struct UnderInheritance<T> {
+    relations: Bandit<Relation>,
+    tactics: Bandit<T>,
+    size: Factor,
+    relation_sizes: Vec<Factor>,
 }
 
 #[derive(Clone, Copy)]
@@ -52,48 +59,49 @@ pub struct Choice<T> {
 impl<T: Copy> Planner<T> {
     pub fn new(genome: &Genome, tactics: &[T], first_share: f64) -> Self {
         let (inheritances, relations) = (Inheritance::all(genome), Relation::all(genome));
-        let count = 1 + EFFORTS.len() + inheritances.len() * (1 + relations.len());
-        let mut factors = vec![Factor { odds: 1.0, uses: 0 }; count];
-        factors[0].odds = first_share / (1.0 - first_share);
+        let neutral = Factor { odds: 1.0, uses: 0 };
+        let under = |_| UnderInheritance {
+            relations: Bandit::new(relations.clone(), EXPLORATION),
+            tactics: Bandit::new(tactics.iter().copied(), EXPLORATION),
+            size: neutral,
+            relation_sizes: vec![neutral; relations.len()],
+        };
         Self {
-            relations: inheritances.iter().map(|_| Bandit::new(relations.clone(), EXPLORATION)).collect(),
-            tactics: inheritances.iter().map(|_| Bandit::new(tactics.iter().copied(), EXPLORATION)).collect(),
+            by_inheritance: inheritances.iter().map(under).collect(),
             inheritances: Bandit::new(inheritances, EXPLORATION),
             efforts: Bandit::new(EFFORTS, EXPLORATION),
-            factors,
+            size: Factor { odds: first_share / (1.0 - first_share), ..neutral },
+            effort_sizes: [neutral; EFFORTS.len()],
         }
     }
 
     pub fn plan(&mut self) -> Choice<T> {
         let ((first, inheritance), (fourth, effort)) = (self.inheritances.choose(), self.efforts.choose());
-        let ((second, relation), (third, tactic)) = (self.relations[first].choose(), self.tactics[first].choose());
+        let under = &mut self.by_inheritance[first];
+        let ((second, relation), (third, tactic)) = (under.relations.choose(), under.tactics.choose());
         let arms = Arms { inheritance: first, relation: second, tactic: third, effort: fourth };
         let odds = self.odds(arms).clamp(ODDS.0, ODDS.1);
         Choice { plan: Plan { inheritance, relation, share: odds / (1.0 + odds) }, tactic, effort, arms }
     }
 
-    /// One for all plans, and one each for the effort, the inheritance, and the relation under that inheritance.
-    fn factors_of(&self, arms: Arms) -> [usize; 4] {
-        let for_each = (self.factors.len() - 1 - EFFORTS.len()) / self.relations.len();
-        let inheritance = 1 + EFFORTS.len() + arms.inheritance * for_each;
-        [0, 1 + arms.effort, inheritance, inheritance + 1 + arms.relation]
+    fn factors(&mut self, arms: Arms) -> [&mut Factor; 4] {
+        let under = &mut self.by_inheritance[arms.inheritance];
+        [&mut self.size, &mut self.effort_sizes[arms.effort], &mut under.size, &mut under.relation_sizes[arms.relation]]
     }
 
-    fn odds(&self, arms: Arms) -> f64 {
-        self.factors_of(arms).iter().map(|&factor| self.factors[factor].odds).product()
+    fn odds(&mut self, arms: Arms) -> f64 {
+        self.factors(arms).iter().map(|factor| factor.odds).product()
     }
 
     pub fn record(&mut self, arms: Arms, work: Work, gain: f64, ending: Ending) {
         self.inheritances.record(arms.inheritance, work, gain);
         self.efforts.record(arms.effort, work, gain);
-        self.relations[arms.inheritance].record(arms.relation, work, gain);
-        self.tactics[arms.inheritance].record(arms.tactic, work, gain);
-        let grows = ending == Ending::Exhausted;
-        if if grows { self.odds(arms) >= ODDS.1 } else { self.odds(arms) <= ODDS.0 } {
-            return;
-        }
-        for place in self.factors_of(arms) {
-            let factor = &mut self.factors[place];
+        let under = &mut self.by_inheritance[arms.inheritance];
+        under.relations.record(arms.relation, work, gain);
+        under.tactics.record(arms.tactic, work, gain);
+        let (grows, odds) = (ending == Ending::Exhausted, self.odds(arms));
+        let is_at_limit = if grows { odds >= ODDS.1 } else { odds <= ODDS.0 };
+        for factor in self.factors(arms).into_iter().filter(|_| !is_at_limit) {
             factor.uses += 1;
             let step = 1.0 + (FIRST_STEP / f64::from(factor.uses).sqrt()).max(LEAST_STEP);
             factor.odds *= if grows { step } else { 1.0 / step };

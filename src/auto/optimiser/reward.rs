@@ -28,10 +28,15 @@ impl Rewards {
         if after >= best {
             return approach;
         }
-        let step = (best - after) as f64;
+        approach + self.of_record(best - after)
+    }
+
+    /// For a new best solution that is so much better than the last.
+    pub fn of_record(&mut self, step: Value) -> f64 {
+        let step = step as f64;
         let usual = self.usual_step.unwrap_or(step);
         self.usual_step = Some(usual + NEWEST_WEIGHT * (step - usual));
-        approach + (step / usual).clamp(RECORD.0, RECORD.1)
+        (step / usual).clamp(RECORD.0, RECORD.1)
     }
 
     pub fn of_child(&self, child: &Solution, around: &Surroundings) -> f64 {

@@ -29,7 +29,7 @@ pub struct Schedule {
     generation_work: f64,
     longest: f64,
     spent: f64,
-    /// The work spent when the best solution last improved, and when the complete search last improved it.
+    /// The work spent when the population's best last improved, and when the complete search last set a record.
     improved: f64,
     proof_improved: f64,
     island: usize,
@@ -46,11 +46,12 @@ impl Schedule {
         self.spent as Work
     }
 
-    pub fn note_improvement(&mut self, by_proof: bool) {
+    pub fn note_improvement(&mut self) {
         self.improved = self.spent;
-        if by_proof {
-            self.proof_improved = self.spent;
-        }
+    }
+
+    pub fn note_improvement_by_proof(&mut self) {
+        self.proof_improved = self.spent;
     }
 
     /// The next generation's work, for the tasks that there are.

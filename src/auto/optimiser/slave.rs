@@ -7,14 +7,16 @@ use super::reward::Rewards;
 use crate::auto::Parameters;
 use crate::genetic::subproblems::{Solution, SolutionPool};
 use crate::kernel::{Kernel, Work};
+use crate::model::Value;
 use crate::search::OperatorWork;
 
 /// A child is done when it has not improved for this share of the slave's work so far, and of its own.
-const STALL_OF_RUN: f64 = 0.005;
-const STALL_OF_CHILD: f64 = 0.4;
+const STALL_OF_RUN: f64 = 0.002;
+const STALL_OF_CHILD: f64 = 0.25;
 /// The part of the work that is spread over the operators whatever they gain.
 const EXPLORATION: f64 = 0.2;
-const IMPROVERS: [(Operator, f64); 3] = [(Operator::Rebuild, 2.0), (Operator::Anneal, 1.0), (Operator::Recombine, 1.0)];
+const IMPROVERS: [(Operator, f64); 4] =
+    [(Operator::Rebuild, 2.0), (Operator::Anneal, 1.0), (Operator::Recombine, 1.0), (Operator::AnnealBetween, 0.5)];
 
 /// What a slave reads in a generation.
 pub struct Surroundings<'a> {
@@ -34,6 +36,8 @@ pub struct Slave {
     improvers: Bandit<Operator>,
     rewards: Rewards,
     pub current: Option<Solution>,
+    /// The losses of the members that the elite has had as mates.
+    met: Vec<Value>,
     job: Option<Running>,
     child: Child,
     /// The work granted so far. What a long step overspends is made up for later.
@@ -71,12 +75,20 @@ impl Slave {
             is_elite,
             operators,
             origins: Bandit::weighted(
-                [(Construct, 1.0), (Breed, 2.0), (Recombine, 0.5), (Kick, 1.0), (AnnealAfresh, 1.0)],
+                [
+                    (Construct, 1.0),
+                    (Breed, 2.0),
+                    (Recombine, 0.5),
+                    (AnnealBetween, 1.0),
+                    (Kick, 1.0),
+                    (AnnealAfresh, 1.0),
+                ],
                 2.0 * EXPLORATION,
             ),
             improvers: Bandit::weighted(IMPROVERS, EXPLORATION),
             rewards: Rewards::default(),
             current: None,
+            met: Vec::new(),
             job: None,
             child: Child::default(),
             granted: 0,
@@ -93,6 +105,9 @@ impl Slave {
         self.granted += budget;
         self.has_changed = false;
         self.follow(around);
+        if self.is_elite {
+            self.meet_newcomer(around);
+        }
         while self.spent < self.granted {
             let before = self.operators.work();
             let Some(mut running) = self.job.take().or_else(|| self.next_job(around)) else {
@@ -110,6 +125,12 @@ impl Slave {
         }
     }
 
+    /// Drops what it is working on.
+    pub fn restart(&mut self) {
+        self.job.take().into_iter().for_each(|running| self.operators.abandon(running.job));
+        (self.current, self.operators.next_mate, self.has_changed) = (None, None, false);
+    }
+
     /// The elite moves on to a better solution from elsewhere, and will cross it with the one that it had.
     fn follow(&mut self, around: &Surroundings) {
         let is_better = |best: &&Solution| self.current.as_ref().is_none_or(|current| best.loss < current.loss);
@@ -118,23 +139,39 @@ impl Slave {
         }
     }
 
+    /// A newcomer to the better half of the population is the elite's next mate.
+    fn meet_newcomer(&mut self, around: &Surroundings) {
+        let members = around.pool.solutions();
+        let fitter = members.iter().take(members.len().div_ceil(2)).skip(1);
+        let mut newcomers = fitter.filter(|it| it.loss > members[0].loss && !self.met.contains(&it.loss));
+        if let Some(newcomer) = newcomers.next().filter(|_| self.operators.next_mate.is_none()) {
+            self.met.retain(|&loss| members.iter().any(|it| it.loss == loss));
+            self.met.push(newcomer.loss);
+            self.operators.next_mate = Some(newcomer.clone());
+        }
+    }
+
+    fn choose_improver(&mut self, around: &Surroundings) -> Option<(usize, Operator)> {
+        // Recombining a child with the population would draw it towards the fittest, so only the elite does that.
+        let (operators, may_cross) = (&self.operators, self.is_elite);
+        let must_cross = operators.next_mate.is_some() && operators.can(Operator::Recombine, around);
+        self.improvers
+            .choose_among(|it| operators.can(it, around) && if it.crosses() { may_cross } else { !must_cross })
+    }
+
     fn next_job(&mut self, around: &Surroundings) -> Option<Running> {
         self.current = self.current.take().map(|current| self.operators.complete(current));
-        // Recombining a child with the population draws it towards the fittest. Every other island spares its children
-        // that, and so keeps them diverse.
-        let recombines_children = self.is_elite || around.parameters.genetic.streams.island.is_multiple_of(2);
-        let operators = &mut self.operators;
-        let (arm, job) = match &self.current {
-            Some(current) => {
-                let (arm, operator) = match operators.next_mate.is_some() && operators.can(Operator::Recombine, around)
-                {
-                    true => self.improvers.choose_among(|it| it == Operator::Recombine)?,
-                    false => self.improvers.choose_among(|it| {
-                        operators.can(it, around) && (recombines_children || it != Operator::Recombine)
-                    })?,
-                };
-                (Some(arm), operators.begin(operator, Some(current), around))
+        let improver = self.current.is_some().then(|| self.choose_improver(around)).flatten();
+        // With operators switched off, there may be none that could improve the child.
+        if self.current.is_some() && improver.is_none() {
+            if self.is_elite {
+                return None;
             }
+            self.release_child(around);
+        }
+        let operators = &mut self.operators;
+        let (arm, job) = match improver {
+            Some((arm, operator)) => (Some(arm), operators.begin(operator, self.current.as_ref(), around)),
             None => {
                 // Until there is a solution, the elite looks for one by local search if it can.
                 let wanted = if self.is_elite { Operator::AnnealAfresh } else { Operator::Construct };
@@ -164,21 +201,24 @@ impl Slave {
 
     fn conclude(&mut self, running: Running, around: &Surroundings) {
         let Running { job, arm, work, gain } = running;
-        let report = self.operators.conclude(job, work, arm.map_or(f64::from(self.current.is_some()), |_| gain));
+        let born = || self.current.as_ref().map_or(0.0, |child| self.rewards.of_child(child, around));
+        let report = self.operators.conclude(job, work, if arm.is_some() { gain } else { born() });
         if self.is_observed || report.parents.len() == 2 {
             self.reports.push(report);
         }
         arm.into_iter().for_each(|arm| self.improvers.record(arm, work, gain));
         let lifetime = self.spent - self.child.begun;
         let patience = (STALL_OF_RUN * self.spent as f64).max(STALL_OF_CHILD * lifetime as f64);
-        // With operators switched off, there may be none that could improve the child.
-        let has_stalled = (self.spent - self.child.improved) as f64 > patience
-            || !IMPROVERS.iter().any(|&(operator, _)| self.operators.can(operator, around));
+        let has_stalled = (self.spent - self.child.improved) as f64 > patience;
         if self.current.is_none() || has_stalled && !self.is_elite {
-            let child = self.current.take();
-            let gain = child.as_ref().map_or(0.0, |child| self.rewards.of_child(child, around));
-            self.origins.record(self.child.origin, lifetime, gain);
-            self.offers.extend(child);
+            self.release_child(around);
         }
+    }
+
+    fn release_child(&mut self, around: &Surroundings) {
+        let (child, lifetime) = (self.current.take(), self.spent - self.child.begun);
+        let gain = child.as_ref().map_or(0.0, |child| self.rewards.of_child(child, around));
+        self.origins.record(self.child.origin, lifetime, gain);
+        self.offers.extend(child);
     }
 }

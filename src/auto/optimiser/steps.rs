@@ -2,7 +2,7 @@
 
 use super::job::{Operator, Report};
 use crate::genetic::subproblems::{Ending, Solution};
-use crate::genetic::trace::{RebuildTrace, RecombinationTrace, Step};
+use crate::genetic::trace::{Keeps, RebuildTrace, RecombinationTrace, Step};
 use crate::genetic::{Context, FoundBy};
 use crate::kernel::random::Stream;
 use crate::kernel::{Kernel, Scorer};
@@ -20,8 +20,9 @@ pub fn steps(reports: &[Report], kernel: &Kernel) -> Vec<Step> {
         let (parent, child) = (snapshot(&report.parents[0]), report.child.as_ref().map(&mut snapshot));
         let (freed, exhausted) = (report.freed.clone(), report.ending == Ending::Exhausted);
         Some(match report.operator {
-            Operator::Breed | Operator::Recombine => {
-                let (parents, keeps) = ([parent, snapshot(&report.parents[1])], report.plan?.inheritance.keeps);
+            Operator::Breed | Operator::Recombine | Operator::AnnealBetween => {
+                let parents = [parent, snapshot(&report.parents[1])];
+                let keeps = report.plan.map_or(Keeps::Everything, |plan| plan.inheritance.keeps);
                 Step::Recombination(RecombinationTrace { parents, keeps, open: freed, child, exhausted })
             }
             Operator::Kick | Operator::Rebuild => {

@@ -6,6 +6,8 @@ use crate::genetic::FoundBy;
 
 /// The chance of a random value in place of the one that the objective favours, in one attempt after another.
 const NOISES: [f64; 4] = [0.0, 0.05, 0.3, 1.0];
+/// After a success, one attempt in so many follows the weights, and the others begin with the costliest genes.
+const WEIGHTS_EVERY: usize = 3;
 
 impl Solver {
     /// After a success it starts afresh, so as to find something else. After a failure it keeps the weights.
@@ -17,7 +19,9 @@ impl Solver {
         self.engine.blur_urgencies(noise as f32, &mut self.random);
         self.engine.guide(None);
         let mut subproblem = self.open(&[], FoundBy::GeneticModification, patience)?;
-        subproblem.tactics.variables = VariableChoice::Construction;
+        let follows_costs = starts_afresh && !attempt.is_multiple_of(WEIGHTS_EVERY);
+        subproblem.tactics.variables =
+            if follows_costs { VariableChoice::Costliest } else { VariableChoice::Construction };
         subproblem.tactics.values = ValueChoice::Greedy(if attempt > 0 { noise.max(f64::MIN_POSITIVE) } else { 0.0 });
         subproblem.stops_at_first = true;
         Some(subproblem)

@@ -56,9 +56,13 @@ impl Genome {
     pub fn new(Compiled { engine, mapping }: &Compiled) -> Self {
         let (problem, schedule) = (&mapping.problem, &mapping.schedule);
         let objective = mapping.objective.map(|view| view.variable());
+        let is_used = problem.used_variables();
         let is_gene = |variable: VarId| {
             let var = mapping.views[variable].variable();
-            !mapping.definitions.is_computed[variable] && engine.size(var) > 1 && Some(var) != objective
+            is_used[variable]
+                && !mapping.definitions.is_computed[variable]
+                && engine.size(var) > 1
+                && Some(var) != objective
         };
         let arrays = Array::all(problem, is_gene);
         let (mut loci, mut sources) = (Vec::new(), vec![Vec::new(); problem.variables().len()]);

@@ -15,6 +15,9 @@ const TOURNAMENT: usize = 8;
 /// The most work for finding out what one gene affects.
 const PROBE_WORK: Work = 200_000;
 
+/// Once paths through a square of flags have taken so much work, the rest is random: most flags lie on no path.
+const PATH_WORK: Work = 20_000;
+
 /// What to free, and what to keep of the rest.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
@@ -147,6 +150,8 @@ impl<'a> Drawing<'a> {
                 Relation::Resource => self.along_resource(),
                 Relation::Constraints => self.along_constraints(seed, stretch),
                 Relation::Objective => self.costly_terms(),
+                Relation::Path
+                    if round > 0 && self.genome.arrays[own.array].dimensions > 1 && self.work > PATH_WORK => {}
                 Relation::Path => self.along_paths(own, engine),
                 Relation::Propagation => self.along_propagation(seed, engine),
             }
@@ -253,11 +258,13 @@ impl<'a> Drawing<'a> {
             };
             Some(engine.role(arc).pressure)
         };
-        for string in 0..self.missing {
+        let mut steps_left = nodes;
+        for string in 0..self.missing.min(nodes) {
             let targets = (0..TOURNAMENT).map(|_| self.random.below(nodes) as u32);
             let nearest = targets.filter_map(|next| Some((cost(next)?, next))).min_by(|a, b| a.0.total_cmp(&b.0));
             let mut node = nearest.filter(|_| string > 0).map_or(seed.index[0], |it| it.1);
-            for _ in 0..(1 + self.random.below(longest)).min(self.missing) {
+            for _ in 0..(1 + self.random.below(longest)).min(self.missing).min(steps_left) {
+                steps_left -= 1;
                 let (start, columns) = (self.random.below(nodes), if array.dimensions == 1 { 1 } else { nodes });
                 let mut row = (0..columns).filter_map(|next| locus_at(node, ((start + next) % nodes) as u32));
                 let Some(arc) = row.find(|&it| array.dimensions == 1 || self.value(self.locus(it)) == 1) else { break };

@@ -18,13 +18,15 @@ pub enum Tactic {
     Repair,
     /// For a better solution, with the values that the objective favours.
     Greedy,
+    /// The same, beginning with the genes that matter most to it.
+    Costliest,
     /// For another solution that is no worse, far from the parent or near it; and then for a better one.
     Drift,
     Step,
 }
 
 impl Tactic {
-    pub const ALL: [Self; 4] = [Self::Drift, Self::Repair, Self::Greedy, Self::Step];
+    pub const ALL: [Self; 5] = [Self::Drift, Self::Repair, Self::Greedy, Self::Step, Self::Costliest];
 }
 
 impl Solver {
@@ -38,6 +40,7 @@ impl Solver {
         (subproblem.tactics.variables, subproblem.tactics.values) = match tactic {
             Tactic::Repair | Tactic::Step => (VariableChoice::Activity, ValueChoice::Guided),
             Tactic::Greedy => (VariableChoice::Construction, ValueChoice::Greedy(f64::MIN_POSITIVE)),
+            Tactic::Costliest => (VariableChoice::Costliest, ValueChoice::Greedy(f64::MIN_POSITIVE)),
             Tactic::Drift => (VariableChoice::Construction, ValueChoice::Greedy(DRIFT_NOISE)),
         };
         Some(subproblem)

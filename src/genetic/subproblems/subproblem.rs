@@ -111,6 +111,11 @@ impl Solver {
         Some(ending)
     }
 
+    /// Ends a subproblem that is still running.
+    pub fn abandon(&mut self, _: Subproblem) {
+        self.engine.leave();
+    }
+
     fn search(&mut self, it: &mut Subproblem, limit: Work) -> Option<Ending> {
         let engine = &mut self.engine;
         while engine.work() < limit {

@@ -1,13 +1,15 @@
 //! An island's solutions. Who survives goes by fitness and by distance from the others, as in HGS (Vidal 2022).
 
 use super::Solution;
-use crate::genetic::Individual;
+use crate::genetic::{Context, Individual};
 use crate::kernel::random::Random;
 
 /// How much an individual's rank by distance counts beside its rank by fitness.
-const DIVERSITY_WEIGHT: f64 = 0.8;
-/// Its distance is that to the nearest of so many that are fitter.
+const DIVERSITY_WEIGHT: f64 = 0.3;
+/// Its distance is that to the nearest of so many that are just fitter, or to the fittest.
 const COMPARED: usize = 8;
+/// One whose distance is less than this share of the median goes first, however fit it is.
+const NEAR_CLONE: f64 = 0.4;
 
 pub struct SolutionPool {
     /// The fittest first. Behind the solutions stand those of the first, random individuals that have not been replaced.
@@ -17,7 +19,8 @@ pub struct SolutionPool {
 
 impl SolutionPool {
     /// A solution among the individuals takes no part in breeding until it is offered.
-    pub fn new(mut individuals: Vec<Individual>) -> Self {
+    pub fn random(size: usize, context: &mut Context) -> Self {
+        let mut individuals: Vec<_> = (0..size).map(|_| context.random_individual()).collect();
         individuals.sort_by_key(Individual::rank);
         Self { individuals, solutions: Vec::new() }
     }
@@ -86,10 +89,18 @@ impl SolutionPool {
         // Of two that are near each other, only the less fit is redundant.
         for place in 1..members.len() {
             let fitter = &members[place.saturating_sub(COMPARED)..place];
-            nearest[place] = fitter.iter().map(|other| distance(other, &members[place])).fold(f64::INFINITY, f64::min);
+            nearest[place] = fitter
+                .iter()
+                .chain(&members[..1])
+                .map(|other| distance(other, &members[place]))
+                .fold(f64::INFINITY, f64::min);
         }
         let mut by_distance: Vec<usize> = (0..members.len()).collect();
         by_distance.sort_by(|&a, &b| nearest[b].total_cmp(&nearest[a]));
+        let (closest, median) = (by_distance[members.len() - 1], by_distance[members.len() / 2]);
+        if nearest[closest] < NEAR_CLONE * nearest[median] {
+            return closest;
+        }
         let biased =
             by_distance.iter().enumerate().map(|(rank, &place)| (place as f64 + DIVERSITY_WEIGHT * rank as f64, place));
         biased.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, place)| place)

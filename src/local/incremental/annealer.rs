@@ -1,18 +1,24 @@
 //! Simulated annealing on the objective. It may pass through violations, whose weights rise while they last and fall
-//! while there is none. Each kind of move is used as often as it gets somewhere for its work.
+//! while there is none.
 
 use super::graph::Graph;
-use super::moves::{Move, Mover};
+use super::mix::Mix;
+use super::movable::Movable;
+use super::moves::Mover;
 use super::state::State;
 use crate::kernel::Work;
 use crate::kernel::random::{Random, Stream};
-use crate::model::{Gene, Value};
+use crate::model::{Gene, Value, VarId};
 use std::sync::Arc;
 
 /// A run cools down to this share of its first temperature.
 const COOLING: f64 = 0.15;
+/// From this share of its length on it cools so many times faster besides, and so ends in a local optimum.
+const QUENCH: (f64, f64) = (0.8, 8.0);
 /// A run lasts for at least so many moves for each gene.
 const LEAST_MOVES_PER_GENE: f64 = 30.0;
+/// But a run from a solution is prolonged for that by no more than this factor.
+const MOST_PROLONGED: f64 = 8.0;
 /// Weights and temperature are adjusted after so many moves, and the choice of moves after so many of those rounds.
 const ROUND: u32 = 32;
 const ROUNDS_PER_REVIEW: u32 = 64;
@@ -21,12 +27,11 @@ const WEIGHT_RISE: f64 = 1.02;
 const WEIGHT_FALL: f64 = 0.985;
 /// Weights stay within these multiples of a usual change of the objective.
 const WEIGHTS: (f64, f64) = (0.01, 1e4);
-/// The part of the work that is spread evenly over the kinds of move.
-const EXPLORATION: f64 = 0.12;
-/// The most further changes that a move makes to mend what it broke, in its three forms.
-const REPAIRS: [usize; 3] = [0, 3, 24];
 /// While something is violated, the chance that a move begins there.
 const FOCUS_CHANCE: f64 = 0.25;
+
+/// A run that departs from its start reports nothing in this first share of its length.
+const DEPARTURE: f64 = 0.4;
 
 /// A first temperature, as a share of what a move usually adds to the objective.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,27 +40,30 @@ pub struct Heat(f64);
 impl Heat {
     pub const ALL: [Self; 5] = [Self(0.2), Self(0.07), Self(0.6), Self(0.025), Self(0.008)];
 
-    /// Whether it is enough for a run from random values.
-    pub fn melts(self) -> bool {
-        self.0 >= Self::ALL[0].0
-    }
+    /// Those that are enough for a run from random values, and for one that must leave a solution behind.
+    pub const HOT: [Self; 2] = [Self::ALL[0], Self::ALL[2]];
+    pub const WARM: [Self; 3] = [Self::ALL[0], Self::ALL[1], Self::ALL[2]];
 }
 
-struct Kind {
-    first: Move,
-    repairs: usize,
-    /// Sums in which the past fades.
-    tries: f64,
-    work: f64,
-    progress: f64,
-    /// A draw below this takes it, unless it takes one before it.
-    threshold: f64,
+/// How a run goes.
+#[derive(Clone, Copy)]
+pub struct Run {
+    pub heat: Heat,
+    pub length: Work,
+    /// What it meets while it is still near its start is not reported.
+    pub departs: bool,
+    /// In a recombination, the genes that all parents share stay as they are. Otherwise the parents only suggest moves.
+    pub keeps_shared: bool,
 }
 
 pub struct Annealer {
     graph: Arc<Graph>,
     state: State,
-    kinds: Vec<Kind>,
+    /// For runs from one parent or none, and for recombinations.
+    mixes: [Mix; 2],
+    /// In a recombination: the genes in which the parents differ, and each parent's values.
+    open: Option<Movable>,
+    parents: Vec<Vec<Value>>,
     changes: Vec<(u32, Value)>,
     /// What the weights are multiplied by.
     strictness: f64,
@@ -66,6 +74,7 @@ pub struct Annealer {
     /// The work at which this run began, and its length.
     began: Work,
     length: Work,
+    reports_from: Work,
     moves: u64,
     rounds: u32,
     /// The least loss of this run, and the genes' values if they have not been taken yet.
@@ -75,20 +84,11 @@ pub struct Annealer {
 
 impl Annealer {
     pub fn new(graph: Arc<Graph>) -> Self {
-        let is_constrained = graph.nodes.iter().any(|node| node.is_required);
-        let kinds = Move::all(&graph).into_iter().flat_map(|first| REPAIRS.map(|repairs| (first, repairs)));
-        let kinds = kinds.filter(|kind| is_constrained || kind.1 == 0);
-        let kinds = kinds.map(|(first, repairs)| Kind {
-            first,
-            repairs,
-            tries: 1.0,
-            work: 100.0,
-            progress: 0.0,
-            threshold: 0.0,
-        });
         let mut annealer = Self {
             state: State::new(&graph),
-            kinds: kinds.collect(),
+            mixes: [false, true].map(|recombines| Mix::new(&graph, recombines)),
+            open: None,
+            parents: Vec::new(),
             changes: Vec::new(),
             strictness: 2.0,
             usual_rise: (1.0, 0.0),
@@ -96,14 +96,18 @@ impl Annealer {
             temperature: 0.0,
             began: 0,
             length: 0,
+            reports_from: 0,
             moves: 0,
             rounds: 0,
             record: None,
             best: Vec::new(),
             graph,
         };
-        annealer.review();
-        annealer.start(None, Heat::ALL[0], 0, &mut Stream::new(0, 0, 0));
+        annealer.start(
+            &[],
+            Run { heat: Heat::ALL[0], length: 0, departs: false, keeps_shared: true },
+            &mut Stream::new(0, 0, 0),
+        );
         annealer
     }
 
@@ -111,22 +115,46 @@ impl Annealer {
         self.state.work
     }
 
-    /// Begins a run from a solution, or else from random values. It reports only other solutions than that.
-    pub fn start(&mut self, genes: Option<&[Gene]>, heat: Heat, length: Work, random: &mut Stream) {
+    /// Begins a run from the first parent, or without one from random values. It reports only other solutions than that.
+    /// With several parents it is a recombination.
+    pub fn start(&mut self, parents: &[&[Gene]], run: Run, random: &mut Stream) {
         let (graph, state) = (&*self.graph, &mut self.state);
-        for (variable, &node) in graph.variables.iter().enumerate() {
-            let Some(domain) = graph.genes.get(node as usize) else { continue };
-            let given = genes.map(|genes| graph.problem.variables()[variable].domain.value(genes[variable]));
-            state.set(node, given.unwrap_or_else(|| domain.value(random.below(domain.size()) as Gene)));
+        self.parents = parents.iter().map(|parent| graph.gene_values(parent)).collect();
+        for (gene, domain) in (0..).zip(&graph.genes) {
+            let given = self.parents.first().map(|parent| parent[gene as usize]);
+            state.set(gene, given.unwrap_or_else(|| domain.value(random.below(domain.size()) as Gene)));
         }
         state.propagate(graph);
         state.commit(graph);
-        state.work += 10 * graph.variables.len() as Work;
+        state.work += 10 * ((1 + parents.len()) * graph.variables.len()) as Work;
+        self.parents.retain(|_| parents.len() > 1);
+        self.open = (parents.len() > 1 && run.keeps_shared).then(|| self.differences());
         self.aim();
         let per_move = self.state.work as f64 / (self.moves + 1000) as f64;
-        let least = LEAST_MOVES_PER_GENE * per_move * self.graph.genes.len() as f64;
-        (self.heat, self.began, self.length, self.record) = (heat.0, self.state.work, length.max(least as Work), None);
+        let all = &self.graph.structure.movable;
+        let genes = self.open.as_ref().unwrap_or(all).genes.len() as f64;
+        let longest = if parents.is_empty() { f64::INFINITY } else { MOST_PROLONGED * run.length as f64 };
+        let length = (run.length as f64 * genes / all.genes.len() as f64)
+            .max((LEAST_MOVES_PER_GENE * per_move * genes).min(longest));
+        (self.heat, self.began, self.length, self.record) = (run.heat.0, self.state.work, length as Work, None);
+        self.reports_from = self.began + if run.departs { (DEPARTURE * length) as Work } else { 0 };
         self.best.clear();
+    }
+
+    /// The genes in which the parents differ.
+    fn differences(&mut self) -> Movable {
+        let (all, parents) = (&self.graph.structure.movable, &self.parents);
+        let differs = |gene: usize| all.is_movable[gene] && parents.iter().any(|it| it[gene] != parents[0][gene]);
+        self.state.work += 4 * all.groups.items().len() as Work;
+        all.narrowed((0..self.graph.genes.len()).map(differs).collect())
+    }
+
+    /// The variables that this run may change.
+    pub fn open_variables(&self) -> Vec<VarId> {
+        let movable = self.open.as_ref().unwrap_or(&self.graph.structure.movable);
+        let is_open =
+            |&variable: &VarId| movable.is_movable.get(self.graph.variables[variable] as usize) == Some(&true);
+        (0..self.graph.variables.len()).filter(is_open).collect()
     }
 
     /// Sets the target just below the loss.
@@ -145,12 +173,12 @@ impl Annealer {
         let end = self.began + self.length;
         while self.state.work < limit.min(end) {
             let elapsed = (self.state.work - self.began) as f64 / self.length as f64;
-            self.temperature = self.heat * libm::pow(COOLING, elapsed);
+            self.temperature = self.heat * libm::pow(COOLING, elapsed + QUENCH.1 * (elapsed - QUENCH.0).max(0.0));
             (0..ROUND).for_each(|_| self.step(random));
             self.reweigh();
             self.rounds += 1;
             if self.rounds.is_multiple_of(ROUNDS_PER_REVIEW) {
-                self.review();
+                self.mixes[usize::from(!self.parents.is_empty())].review();
             }
         }
         self.state.work >= end
@@ -158,12 +186,13 @@ impl Annealer {
 
     fn step(&mut self, random: &mut Stream) {
         let (graph, state, draw) = (&*self.graph, &mut self.state, random.fraction());
-        let number = self.kinds.iter().position(|kind| draw < kind.threshold).unwrap_or(0);
-        let (kind, began, before) = (&mut self.kinds[number], state.work, state.value(graph.guide));
+        let kind = self.mixes[usize::from(!self.parents.is_empty())].choose(draw);
+        let (began, before) = (state.work, state.value(graph.guide));
         let violated = state.violated.members();
         let focus =
             (!violated.is_empty() && random.chance(FOCUS_CHANCE)).then(|| violated[random.below(violated.len())]);
-        let mut mover = Mover { graph, state, random, changes: &mut self.changes };
+        let movable = self.open.as_ref().unwrap_or(&graph.structure.movable);
+        let mut mover = Mover { graph, movable, parents: &self.parents, state, random, changes: &mut self.changes };
         let has_moved = match focus {
             Some(node) => mover.mend(node),
             None => mover.make(kind.first),
@@ -187,12 +216,13 @@ impl Annealer {
                 true if change == 0.0 => 0.02,
                 _ => 0.0,
             };
-            (kind.tries, kind.work) = (kind.tries + 1.0, kind.work + (state.work - began) as f64);
-            kind.progress += progress;
+            kind.record(state.work - began, progress);
         }
         (self.moves, state.work) = (self.moves + 1, state.work + 30);
-        let is_record =
-            has_moved && state.is_feasible() && self.record.is_none_or(|record| state.value(graph.loss) < record);
+        let is_record = has_moved
+            && state.work >= self.reports_from
+            && state.is_feasible()
+            && self.record.is_none_or(|record| state.value(graph.loss) < record);
         if is_record {
             self.record = Some(state.value(graph.loss));
             self.best.clear();
@@ -221,21 +251,6 @@ impl Annealer {
             state.weights.iter_mut().for_each(|weight| *weight = (*weight * self.strictness).max(WEIGHTS.0));
             (self.strictness, state.work) = (1.0, state.work + state.weights.len() as Work);
         }
-    }
-
-    fn review(&mut self) {
-        /// What is left of the sums after each review.
-        const FADING: f64 = 0.97;
-        let rate = |kind: &Kind| kind.progress / kind.work;
-        let (rates, even) =
-            (self.kinds.iter().map(rate).sum::<f64>() + f64::MIN_POSITIVE, EXPLORATION / self.kinds.len() as f64);
-        let mut total = 0.0;
-        for kind in &mut self.kinds {
-            total += (even + (1.0 - EXPLORATION) * rate(kind) / rates) * kind.tries / kind.work;
-            (kind.threshold, kind.progress) = (total, FADING * kind.progress);
-            (kind.tries, kind.work) = (FADING * kind.tries + 0.01, FADING * kind.work + 1.0);
-        }
-        self.kinds.iter_mut().for_each(|kind| kind.threshold /= total);
     }
 
     /// The best solution of this run, if it is new since the last call.

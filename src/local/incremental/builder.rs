@@ -1,6 +1,7 @@
 //! Makes nodes for expressions, sharing those that are equal.
 
 use super::graph::{Axis, Function, NO_NODE, Node, NodeId, Tally};
+use crate::decompose::are_few;
 use crate::kernel::add_terms;
 use crate::model::{Expr, Interval, Op, Problem, Value};
 use rustc_hash::FxHashMap;
@@ -237,10 +238,25 @@ impl<'a> Builder<'a> {
     }
 
     pub fn distinct_values(&mut self, terms: &[NodeId], except: &[Value]) -> Option<NodeId> {
+        let values = terms.iter().fold(0, |sum: Value, &term| sum.saturating_add(self.width(term)));
+        if except.is_empty() && are_few(terms.len(), values.try_into().unwrap_or(usize::MAX)) {
+            return self.distinct_by_pairs(terms);
+        }
         let (bins, one) = (self.bins(each_once(terms), except)?, self.constant(1)?);
         let used =
             bins.into_iter().map(|bin| Some((self.apply(Op::Min, vec![bin, one])?, 1))).collect::<Option<_>>()?;
         self.sum(used, 0)
+    }
+
+    /// Counts the terms that equal no earlier one.
+    fn distinct_by_pairs(&mut self, terms: &[NodeId]) -> Option<NodeId> {
+        let mut new_terms = Vec::new();
+        for (place, &term) in terms.iter().enumerate().skip(1) {
+            let differences = terms[..place].iter().map(|&earlier| self.apply(Op::Ne, vec![earlier, term]));
+            let differences = differences.collect::<Option<_>>()?;
+            new_terms.push((self.apply(Op::Min, differences)?, 1));
+        }
+        self.sum(new_terms, 1)
     }
 }
 

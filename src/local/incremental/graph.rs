@@ -2,7 +2,7 @@
 
 use super::structure::Structure;
 use crate::kernel::{Jagged, Work};
-use crate::model::{ANY, Domain, Interval, Op, Problem, Tuples, Value};
+use crate::model::{ANY, Domain, Gene, Interval, Op, Problem, Tuples, Value};
 use std::sync::Arc;
 
 pub type NodeId = u32;
@@ -28,6 +28,17 @@ pub struct Graph {
     pub(super) guide: NodeId,
     pub(super) target: Option<NodeId>,
     pub(super) structure: Structure,
+}
+
+impl Graph {
+    /// By gene of the graph, its value in an individual.
+    pub(super) fn gene_values(&self, individual: &[Gene]) -> Vec<Value> {
+        let mut values = vec![0; self.genes.len()];
+        for ((variable, &node), &gene) in self.problem.variables().iter().zip(&self.variables).zip(individual) {
+            values.get_mut(node as usize).into_iter().for_each(|value| *value = variable.domain.value(gene));
+        }
+        values
+    }
 }
 
 pub struct Node {

@@ -5,6 +5,8 @@ mod annealer;
 mod builder;
 mod constraints;
 mod graph;
+mod mix;
+mod movable;
 mod moves;
 mod repair;
 mod state;
@@ -14,5 +16,5 @@ mod tables;
 mod tests;
 mod variables;
 
-pub use annealer::{Annealer, Heat};
+pub use annealer::{Annealer, Heat, Run};
 pub use graph::Graph;

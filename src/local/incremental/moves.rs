@@ -1,6 +1,7 @@
 //! The moves. Most only rearrange values, and so keep permutations, counts and circuits whole.
 
 use super::graph::{Graph, NodeId};
+use super::movable::Movable;
 use super::state::State;
 use crate::kernel::Work;
 use crate::kernel::random::{Random, Stream};
@@ -11,6 +12,8 @@ const PARTNER_TRIES: usize = 24;
 /// The chance that a new value is one that the objective favours, and else in a wide domain that it is a near one.
 const FAVOURITE_CHANCE: f64 = 0.7;
 const NEAR_CHANCE: f64 = 0.5;
+/// In a recombination, the chance that a new value is a parent's.
+const PARENTAL_CHANCE: f64 = 0.7;
 /// The most nodes that or-opt moves together.
 const LONGEST_SEGMENT: usize = 3;
 
@@ -26,6 +29,8 @@ pub enum Move {
     SwapLines,
     /// Two values change places throughout a group.
     SwapValues,
+    /// In a recombination: a value gets the neighbour that it has in a parent's group, by reversing or shifting a stretch.
+    Adjoin,
     /// On a circuit: a path is turned round; a short one is put elsewhere; a node joins or leaves.
     TwoOpt,
     OrOpt,
@@ -33,9 +38,9 @@ pub enum Move {
 }
 
 impl Move {
-    pub fn all(graph: &Graph) -> Vec<Self> {
+    pub fn all(graph: &Graph, recombines: bool) -> Vec<Self> {
         let structure = &graph.structure;
-        let (has_groups, has_circuits) = (structure.groups.len() > 0, !structure.circuits.is_empty());
+        let (has_groups, has_circuits) = (structure.movable.groups.len() > 0, !structure.circuits.is_empty());
         let has_values = graph.genes.iter().any(|domain| domain.size() > 2);
         let all = [
             (Self::Change, true),
@@ -44,6 +49,7 @@ impl Move {
             (Self::Rotate, has_groups),
             (Self::SwapLines, !structure.lines.is_empty()),
             (Self::SwapValues, has_groups && has_values),
+            (Self::Adjoin, recombines && has_groups && has_values),
             (Self::TwoOpt, has_circuits),
             (Self::OrOpt, has_circuits),
             (Self::Visit, has_circuits),
@@ -55,6 +61,9 @@ impl Move {
 /// Makes one move.
 pub struct Mover<'a> {
     pub graph: &'a Graph,
+    pub movable: &'a Movable,
+    /// By gene: its value in each of the parents that are being recombined, if any are.
+    pub parents: &'a [Vec<Value>],
     pub state: &'a mut State,
     pub random: &'a mut Stream,
     /// The genes and values of the move, which is made only if each domain has its value.
@@ -65,8 +74,7 @@ impl<'a> Mover<'a> {
     /// False if it changed nothing.
     pub fn make(&mut self, kind: Move) -> bool {
         self.changes.clear();
-        let movable = &self.graph.structure.movable;
-        let gene = movable[self.random.below(movable.len())];
+        let gene = self.movable.genes[self.random.below(self.movable.genes.len())];
         let drawn = match kind {
             Move::Change => {
                 let value = self.other_value(gene);
@@ -77,7 +85,8 @@ impl<'a> Mover<'a> {
             Move::Reverse | Move::Rotate => self.rearrange(gene, kind == Move::Reverse),
             Move::SwapLines => self.swap_lines(),
             Move::SwapValues => self.swap_values(gene),
-            Move::TwoOpt | Move::OrOpt | Move::Visit => self.reroute(kind),
+            Move::Adjoin => self.adjoin(gene),
+            Move::TwoOpt | Move::OrOpt | Move::Visit => self.reroute(kind, gene),
         };
         self.state.work += 25 + 6 * self.changes.len() as Work;
         drawn.is_some() && self.apply()
@@ -106,6 +115,14 @@ impl<'a> Mover<'a> {
     }
 
     pub fn other_value(&mut self, gene: NodeId) -> Value {
+        if !self.parents.is_empty() && self.random.chance(PARENTAL_CHANCE) {
+            let values = self.parents.iter().map(|parent| parent[gene as usize]);
+            let turn = self.random.below(self.parents.len());
+            let mut values = values.cycle().skip(turn).take(self.parents.len());
+            if let Some(value) = values.find(|&value| value != self.state.value(gene)) {
+                return value;
+            }
+        }
         let (domain, favourites) = (&self.graph.genes[gene as usize], &self.graph.structure.favourites[gene as usize]);
         if !favourites.is_empty() && self.random.chance(FAVOURITE_CHANCE) {
             return favourites[self.short(favourites.len())];
@@ -128,10 +145,9 @@ impl<'a> Mover<'a> {
 
     /// A group with the gene in it, and its place there.
     fn group(&mut self, gene: NodeId) -> Option<(&'a [NodeId], usize)> {
-        let structure = &self.graph.structure;
-        let memberships = &structure.memberships[gene as usize];
+        let memberships = &self.movable.memberships[gene as usize];
         let &(group, place) = memberships.get(self.random.below(memberships.len().max(1)))?;
-        Some((&structure.groups[group as usize], place as usize))
+        Some((&self.movable.groups[group as usize], place as usize))
     }
 
     fn swap(&mut self, gene: NodeId) -> Option<()> {
@@ -155,8 +171,33 @@ impl<'a> Mover<'a> {
         let stretch = &group[self.random.below(group.len() - length + 1)..][..length];
         let shift = 1 + self.short(length - 1);
         let shift = if self.random.below(2) == 0 { shift } else { length - shift };
-        let source = |place: usize| stretch[if reverses { length - 1 - place } else { (place + shift) % length }];
+        self.permute(stretch, (!reverses).then_some(shift));
+        Some(())
+    }
+
+    /// Brings the first so many values of a stretch to its end; with `None`, turns it round.
+    fn permute(&mut self, stretch: &[NodeId], shift: Option<usize>) {
+        let length = stretch.len();
+        let source = |place: usize| stretch[shift.map_or(length - 1 - place, |shift| (place + shift) % length)];
         self.changes.extend(stretch.iter().enumerate().map(|(place, &gene)| (gene, self.state.value(source(place)))));
+    }
+
+    fn adjoin(&mut self, gene: NodeId) -> Option<()> {
+        let (group, place) = self.group(gene)?;
+        let parent = &self.parents[self.random.below(self.parents.len())];
+        self.state.work += group.len() as Work;
+        let there = group.iter().position(|&it| parent[it as usize] == self.state.value(gene))?;
+        let neighbour = parent[*group.get((there + 1).checked_sub(2 * self.random.below(2))?)? as usize];
+        let other = group.iter().position(|&it| self.state.value(it) == neighbour)?;
+        let (apart, reverses) = (other.abs_diff(place), self.random.below(2) == 0);
+        let carried = 1 + self.short(LONGEST_SEGMENT);
+        match other > place {
+            _ if apart < 2 => return None,
+            true if reverses => self.permute(&group[place + 1..=other], None),
+            false if reverses => self.permute(&group[other..place], None),
+            true => self.permute(group.get(place + 1..other + carried)?, Some(apart - 1)),
+            false => self.permute(&group[(other + 1).checked_sub(carried)?..place], Some(carried)),
+        }
         Some(())
     }
 
@@ -166,7 +207,9 @@ impl<'a> Mover<'a> {
         let whole = Some(one.len()).filter(|&length| length > 0 && length == other.len())?;
         let length = if self.random.below(2) == 0 { whole } else { 1 + self.short(whole) };
         for (&a, &b) in one.iter().zip(other).skip(self.random.below(whole - length + 1)).take(length) {
-            self.changes.extend([(a, self.state.value(b)), (b, self.state.value(a))]);
+            if self.movable.is_movable[a as usize] && self.movable.is_movable[b as usize] {
+                self.changes.extend([(a, self.state.value(b)), (b, self.state.value(a))]);
+            }
         }
         Some(())
     }
@@ -181,11 +224,11 @@ impl<'a> Mover<'a> {
     }
 
     /// Each of these gives some node a new successor, and mends the circuit around that arc.
-    fn reroute(&mut self, kind: Move) -> Option<()> {
+    fn reroute(&mut self, kind: Move, gene: NodeId) -> Option<()> {
         let circuits = &self.graph.structure.circuits;
         let (genes, first) = &circuits[self.random.below(circuits.len())];
         let node_of = |value: Value| usize::try_from(value - first).ok().filter(|&node| node < genes.len());
-        let from = self.random.below(genes.len());
+        let from = genes.iter().position(|&it| it == gene).unwrap_or_else(|| self.random.below(genes.len()));
         let (to, length) = (node_of(self.other_value(genes[from]))?, self.random.below(LONGEST_SEGMENT));
         self.state.work += 2 * genes.len() as Work;
         let next = |node: usize| node_of(self.state.value(genes[node]));

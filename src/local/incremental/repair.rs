@@ -72,7 +72,10 @@ impl Mover<'_> {
         (*visits, self.state.work) = (*visits + 1, self.state.work + 25);
         match &node.function {
             Function::Given => {
-                let domain = graph.genes.get(id as usize).filter(|_| !self.is_moved(id))?;
+                let domain = graph
+                    .genes
+                    .get(id as usize)
+                    .filter(|_| self.movable.is_movable[id as usize] && !self.is_moved(id))?;
                 let drawn =
                     Some(domain.value(self.random.below(domain.size()) as u32)).filter(|&it| excess(it, wanted) == 0);
                 Some((id, drawn.or(domain.gene(goal).map(|_| goal))?))

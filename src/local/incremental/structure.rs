@@ -1,6 +1,7 @@
 //! What the moves know of a problem: which genes belong together, and which values the objective favours.
 
 use super::graph::{Function, Graph, NodeId, Test};
+use super::movable::Movable;
 use crate::kernel::{Array, Jagged};
 use crate::model::{Comparison, Expr, Rule, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -11,11 +12,8 @@ const FAVOURITES: usize = 24;
 
 #[derive(Default)]
 pub struct Structure {
-    /// The genes with more than one value.
-    pub movable: Vec<NodeId>,
-    /// Lists of genes among which values may well be exchanged, and by gene those that it is in, with its place.
-    pub groups: Jagged<NodeId>,
-    pub memberships: Jagged<(u32, u32)>,
+    /// The genes that have more than one value, and that something depends on.
+    pub movable: Movable,
     /// For each shape of array and each of its axes: the lines across it, each through all arrays of that shape.
     pub lines: Vec<Jagged<NodeId>>,
     /// Lists that must rise, and by gene the one that it is in.
@@ -32,12 +30,19 @@ pub struct Structure {
 impl Structure {
     pub fn of(graph: &Graph) -> Self {
         let is_gene = |node: NodeId| (node as usize) < graph.genes.len();
-        let is_movable = |node: &NodeId| is_gene(*node) && graph.genes[*node as usize].size() > 1;
-        let mut structure =
-            Self { movable: (0..graph.genes.len() as NodeId).filter(is_movable).collect(), ..Self::default() };
+        let mut structure = Self::default();
         // An alias is computed, though it has a gene's node.
         let mut is_seen = FxHashSet::default();
-        let is_own: Vec<bool> = graph.variables.iter().map(|&node| is_gene(node) && is_seen.insert(node)).collect();
+        let is_read = |gene: usize| {
+            gene == graph.loss as usize
+                || graph.nodes[gene].is_required
+                || !graph.readers[gene].is_empty()
+                || !graph.counted_in[gene].is_empty()
+        };
+        let is_movable: Vec<bool> =
+            (0..graph.genes.len()).map(|gene| graph.genes[gene].size() > 1 && is_read(gene)).collect();
+        let is_own = |&node: &NodeId| is_gene(node) && is_read(node as usize) && is_seen.insert(node);
+        let is_own: Vec<bool> = graph.variables.iter().map(is_own).collect();
         let arrays = Array::all(&graph.problem, |variable| is_own[variable]);
         let mut groups: Vec<Vec<NodeId>> =
             graph.tallies.iter().map(|it| it.counted.iter().map(|term| term.0).collect()).collect();
@@ -67,16 +72,9 @@ impl Structure {
                 );
             }
         }
-        let (mut is_known, mut memberships) = (FxHashSet::default(), Vec::new());
-        for mut group in groups {
-            group.retain(is_movable);
-            if group.len() > 1 && is_known.insert(group.clone()) {
-                memberships
-                    .extend((0..).zip(&group).map(|(place, &gene)| (gene, (structure.groups.len() as u32, place))));
-                structure.groups.push(group);
-            }
-        }
-        structure.memberships = Jagged::grouped(graph.genes.len(), &memberships);
+        let mut is_known = FxHashSet::default();
+        let groups = groups.iter().map(Vec::as_slice).filter(|&group| is_known.insert(group));
+        structure.movable = Movable::new(is_movable, groups);
         structure.find_lines(graph, &arrays);
         structure.find_chains(graph);
         structure.rank_values(graph);

@@ -164,7 +164,7 @@ impl Builder<'_> {
             target,
         };
         graph.structure = Structure::of(&graph);
-        (!graph.structure.movable.is_empty()).then_some(graph)
+        (!graph.structure.movable.genes.is_empty()).then_some(graph)
     }
 }
 

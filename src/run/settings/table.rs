@@ -53,8 +53,8 @@ settings! {
         range 1..=256, methods ISLANDS, value "K";
 
     /// Individuals in each slave. Each is a complete assignment.
-    population: usize = match method { Hpga => 200, Ga | Sawing => 2000, Cellular => 20, _ => 4 }
-        => "Population", Basic, default "200 for hpga, 2000 for ga and sawing, 20 for cellular, else 4",
+    population: usize = match method { Hpga => 200, Ga | Sawing => 2000, Cellular => 20, Auto if problem.objective().is_some() => 8, _ => 4 }
+        => "Population", Basic, default "200 for hpga, 2000 for ga and sawing, 20 for cellular, 8 for auto with an objective, else 4",
         range 2..=1_000_000, methods &[Auto, Hpga, Ga, Sawing, Local, Cellular], value "P";
 
     /// How parents make a child.
@@ -82,8 +82,8 @@ settings! {
     random_parents_every: u32 = 10 => "Open selection", Breeding, range 0..=u32::MAX, methods MASTERED;
 
     /// Generations until an island's best is next sent to its neighbour; 0 for never.
-    migrate_every: u32 = if BREEDING.contains(&method) { 10 } else { 0 } => "Migration interval", Breeding,
-        default "10 for the methods that breed, else 0", range 0..=u32::MAX, methods ISLANDS;
+    migrate_every: u32 = default_migration(method, problem) => "Migration interval", Breeding,
+        default "30 for auto with an objective, else 10 for the methods that breed, else 0", range 0..=u32::MAX, methods ISLANDS;
 
     /// Builds good individuals with forward checking, beside the slaves.
     genetic_modification: bool = matches!(method, Auto | Hpga) => "Genetic modification", Learning,
@@ -126,6 +126,15 @@ settings! {
 
     /// Threads over all islands. They change the speed, never the result.
     threads: usize = cores.clamp(1, 256) => "Threads", Budget, default "the machine's cores", range 1..=256, value "T";
+}
+
+fn default_migration(method: Method, problem: &Problem) -> u32 {
+    match method {
+        // A good solution soon takes over a small population, so these islands need longer on their own.
+        Auto if problem.objective().is_some() => 30,
+        _ if BREEDING.contains(&method) => 10,
+        _ => 0,
+    }
 }
 
 fn default_crossover(method: Method, problem: &Problem) -> &'static str {
