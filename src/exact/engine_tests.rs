@@ -247,3 +247,20 @@ fn grouping_exclusive_terms_keeps_the_optimum() {
         assert_eq!(best, solutions(&problem).iter().filter_map(|it| it.1).min(), "seed {seed}");
     }
 }
+
+#[test]
+fn a_table_becomes_an_equation_only_if_it_lists_every_sum() {
+    let count = |is_listed: fn(Value, Value) -> bool| {
+        let pairs = (0..50).flat_map(|x| (0..50).map(move |y| (x, y))).filter(|&(x, y)| is_listed(x, y));
+        let rows: String = pairs.map(|(x, y)| format!("({x},{},{y})", x + y)).collect();
+        let text = format!(
+            "<instance format='XCSP3' type='CSP'><variables><array id='x' size='[3]'> 0..49 </array></variables>\
+             <constraints><extension><list> x[] </list><supports>{rows}</supports></extension></constraints></instance>"
+        );
+        let problem = crate::read(text.as_bytes(), &Default::default()).unwrap();
+        let has_literals_for_values = compiled(&problem, Purpose::Solve, ENGINE_BYTES).engine.trail().variables() > 50;
+        (listed(&problem, &LEARNING, ENGINE_BYTES, &mut Stream::new(1, 0, 0)).len(), has_literals_for_values)
+    };
+    assert_eq!(count(|_, _| true), (50 * 51 / 2, false));
+    assert_eq!(count(|x, y| (x, y) != (7, 9)), (50 * 51 / 2 - 1, true));
+}

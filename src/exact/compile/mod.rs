@@ -12,6 +12,7 @@ mod logic;
 mod roles;
 mod scheduling;
 mod sequences;
+mod sum_tables;
 mod tables;
 mod terms;
 

@@ -213,7 +213,7 @@ impl Compiler {
             self.builder.size(views[column]) > SMALL_RESULT && !self.builder.is_encoded(views[column])
         };
         let result = self.tables.result.take().filter(is_wide);
-        if result.is_none() && self.listed_pairs(views, tuples, true)? {
+        if result.is_none() && self.listed_pairs(views, tuples, true)? || self.listed_sum(views, tuples)? {
             return Ok(());
         }
         let key = (Arc::as_ptr(tuples) as usize, result);
