@@ -15,9 +15,7 @@ use crate::search::OperatorWork;
 const FIRST_CREDIT_STEP: f64 = 0.4;
 const FIRST_CREDIT_SHIFT: f64 = 0.3;
 /// A colouring that the population has not found in so many sessions is left to a pair, which converges more slowly.
-const SESSIONS_BEFORE_PAIR: u32 = 40;
-/// Sessions get longer with their number. A pair's get longer only when it has converged, which counts as so many.
-const SESSIONS_PER_RESTART: u32 = 8;
+const SESSIONS_BEFORE_PAIR: u32 = 24;
 
 #[derive(Default)]
 pub struct Improver {
@@ -122,8 +120,9 @@ impl Session {
             work.add(self.buffer.found_by, slave.scorer.work - before);
         }
         self.cost = Cost::MAX;
-        let earlier = self.pair.as_ref().map_or(self.started, |pair| SESSIONS_PER_RESTART * pair.restarts);
-        self.work_left = self.search.start(slave.kernel, &self.buffer.genes, earlier, slave.scorer, slave.random);
+        let earlier = if self.pair.is_some() { 0 } else { self.started };
+        let length = self.search.start(slave.kernel, &self.buffer.genes, earlier, slave.scorer, slave.random);
+        self.work_left = self.pair.as_ref().map_or(length, |pair| pair.session_length(length));
         self.started += 1;
     }
 

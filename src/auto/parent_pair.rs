@@ -2,11 +2,16 @@
 //! if they are worse. An earlier best comes back now and then, which keeps the two apart.
 
 use crate::genetic::Individual;
+use crate::kernel::Work;
 
 /// The best child of so many generations returns after as many more.
 const CYCLE: u32 = 10;
 /// Two colourings that put this share of the vertices in matching classes have nothing to give each other.
 const CONVERGED: f64 = 0.99;
+/// Short sessions converge soon, and long ones deeper. So they begin at this share of the usual length, and grow by the
+/// factor at each restart.
+const FIRST_LENGTH: f64 = 0.4;
+const LENGTH_GROWTH: f64 = 1.6;
 
 #[derive(Default)]
 pub struct ParentPair {
@@ -18,7 +23,7 @@ pub struct ParentPair {
     earlier_elite: Option<Individual>,
     generations: u32,
     /// How often the two have become alike, so that it had to start again.
-    pub restarts: u32,
+    restarts: u32,
 }
 
 impl ParentPair {
@@ -26,6 +31,10 @@ impl ParentPair {
     pub fn parents(&self) -> Option<[&Individual; 2]> {
         let first = self.children.len();
         Some([self.parents.get(first)?, &self.parents[1 - first]])
+    }
+
+    pub fn session_length(&self, usual: Work) -> Work {
+        (usual as f64 * FIRST_LENGTH * libm::pow(LENGTH_GROWTH, self.restarts.into())) as Work
     }
 
     pub fn take_in(&mut self, child: Individual) {
