@@ -5,8 +5,11 @@ use crate::genetic::subproblems::Solution;
 use crate::kernel::Work;
 
 /// A population has converged when it has not improved for so many times the work that it took to get there.
-/// One island in two is the more patient.
-const PATIENCE: [f64; 2] = [6.0, 1.5];
+const PATIENCE: f64 = 1.5;
+/// One island in two waits longer before it leaves the best solution.
+const LONG_PATIENCE: f64 = 6.0;
+/// A new population that finds no solution at all is given up sooner.
+const PATIENCE_WHILE_EMPTY: f64 = 0.4;
 /// However soon it gets there, that counts as this share of the island's earlier work, and as no less than the second.
 const LEAST_SHARE: f64 = 0.2;
 const LEAST_WORK: f64 = 4e8;
@@ -21,7 +24,7 @@ pub enum Turn {
 
 #[derive(Default)]
 pub struct Epoch {
-    patience: f64,
+    is_patient: bool,
     /// The island's work when the population began or met the others, and when its best last improved.
     began: Work,
     improved: Work,
@@ -32,7 +35,7 @@ pub struct Epoch {
 
 impl Epoch {
     pub fn new(island: usize) -> Self {
-        Self { patience: PATIENCE[island % 2], ..Self::default() }
+        Self { is_patient: island.is_multiple_of(2), ..Self::default() }
     }
 
     pub fn note_improvement(&mut self, spent: Work) {
@@ -42,7 +45,12 @@ impl Epoch {
     /// `fittest` is the population's best, and `best` the island's.
     pub fn review(&mut self, spent: Work, fittest: Option<&Solution>, best: &Solution) -> Option<Turn> {
         let needed = ((self.improved - self.began) as f64).max(LEAST_SHARE * self.began as f64).max(LEAST_WORK);
-        if (spent - self.improved) as f64 <= self.patience * needed {
+        let patience = match fittest {
+            None => PATIENCE_WHILE_EMPTY,
+            Some(_) if self.is_patient && !self.is_isolated => LONG_PATIENCE,
+            Some(_) => PATIENCE,
+        };
+        if (spent - self.improved) as f64 <= patience * needed {
             return None;
         }
         (self.began, self.improved, self.is_isolated) = (spent, spent, !self.is_isolated);

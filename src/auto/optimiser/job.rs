@@ -1,6 +1,7 @@
 //! One use of an operator, from choosing its parents and its plan to learning from how it went.
 
 use super::annealing_planner::{AnnealingPlan, AnnealingPlanner};
+use super::operator::Operator;
 use super::planner::{Arms, Choice, Planner};
 use super::slave::Surroundings;
 use crate::genetic::subproblems::{Ending, Opening, Plan, Solution, Solver, Subproblem, Tactic};
@@ -24,47 +25,20 @@ const FIRST_RECOMBINATION_SHARE: f64 = 0.7;
 /// The share of the differing genes that a blend takes from the mate.
 const BLENDED_SHARE: (f64, f64) = (0.25, 0.5);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    /// These make a child.
-    Construct,
-    Breed,
-    Kick,
-    AnnealAfresh,
-    /// These make a child, or improve one.
-    Recombine,
-    AnnealBetween,
-    /// These improve one.
-    Rebuild,
-    Anneal,
-}
-
-impl Operator {
-    pub fn crosses(self) -> bool {
-        self.found_by() == FoundBy::Crossover
-    }
-
-    fn anneals(self) -> bool {
-        matches!(self, Self::AnnealAfresh | Self::Anneal | Self::AnnealBetween)
-    }
-
-    pub fn found_by(self) -> FoundBy {
-        match self {
-            Self::Construct => FoundBy::GeneticModification,
-            Self::Breed | Self::Recombine | Self::AnnealBetween => FoundBy::Crossover,
-            Self::Kick | Self::Rebuild => FoundBy::Mutation,
-            Self::AnnealAfresh | Self::Anneal => FoundBy::Annealing,
-        }
-    }
-}
-
 pub struct Job {
-    pub operator: Operator,
+    operator: Operator,
     makes_child: bool,
     subproblem: Option<Subproblem>,
     arms: Option<Arms>,
     annealing: Option<AnnealingPlan>,
     report: Report,
+}
+
+impl Job {
+    /// What gets the credit for its work and its results.
+    pub fn found_by(&self) -> FoundBy {
+        self.report.operator.found_by()
+    }
 }
 
 /// What a job did.
@@ -163,6 +137,10 @@ impl Operators {
             let annealer = self.annealer.as_mut().expect("it is chosen only if it can be used");
             annealer.start(&parents, plan.run, &mut self.random);
             job.report.freed = annealer.open_variables();
+            // A run that keeps nothing of its parents may owe its result to ordinary moves.
+            if operator.crosses() && !plan.run.keeps_shared {
+                job.report.operator = Operator::Anneal;
+            }
             job.annealing = Some(plan);
         } else if job.report.parents.iter().all(|parent| !parent.values.is_empty()) {
             job.subproblem = self.open(&mut job, around);
@@ -259,7 +237,7 @@ impl Operators {
             (_, _, Some(annealer)) if job.annealing.is_some() => {
                 let is_over = annealer.run(annealer.work() + work, &mut self.random);
                 let context = &mut Context::new(around.kernel, &mut self.scorer, &mut self.random);
-                let found = annealer.take_best().map(|genes| context.individual(genes, job.operator.found_by()));
+                let found = annealer.take_best().map(|genes| context.individual(genes, job.found_by()));
                 debug_assert!(found.as_ref().is_none_or(|found| found.cost == 0), "the graph has missed a violation");
                 (found.filter(|it| it.cost == 0).map(|it| Solution::new(&it.genes, it.loss, it.found_by)), is_over)
             }

@@ -2,7 +2,8 @@
 //! island never leaves the best solution.
 
 use super::bandit::Bandit;
-use super::job::{Job, Operator, Operators, Report};
+use super::job::{Job, Operators, Report};
+use super::operator::Operator;
 use super::reward::Rewards;
 use crate::auto::Parameters;
 use crate::genetic::subproblems::{Solution, SolutionPool};
@@ -119,7 +120,7 @@ impl Slave {
             let (found, is_over) = self.operators.run(&mut running.job, limit, around);
             let work = (self.operators.work() - before).max(1);
             (self.spent, running.work) = (self.spent + work, running.work + work);
-            self.work.add(running.job.operator.found_by(), work);
+            self.work.add(running.job.found_by(), work);
             running.gain += found.map_or(0.0, |found| self.accept(found, running.arm.is_none(), around));
             if is_over { self.conclude(running, around) } else { self.job = Some(running) }
         }

@@ -1,6 +1,7 @@
 //! A slave's jobs as the steps that the page shows.
 
-use super::job::{Operator, Report};
+use super::job::Report;
+use super::operator::Operator;
 use crate::genetic::subproblems::{Ending, Solution};
 use crate::genetic::trace::{Keeps, RebuildTrace, RecombinationTrace, Step};
 use crate::genetic::{Context, FoundBy};

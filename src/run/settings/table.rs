@@ -59,7 +59,7 @@ settings! {
 
     /// How parents make a child.
     crossover: String = default_crossover(method, problem).into() => "Crossover", Breeding,
-        default "opc for sawing; for auto, optimal with an objective and gpx on a graph; else psc", methods BREEDING, value "NAME";
+        default "opc for sawing; for auto, optimal with an objective or weights and gpx on a graph; else psc", methods BREEDING, value "NAME";
 
     /// A crossover of your own, in place of the named one: a test for each gene, such as `gene < cut`.
     /// Where it holds, the child takes the first parent's gene.
@@ -142,7 +142,7 @@ fn default_crossover(method: Method, problem: &Problem) -> &'static str {
         Local | Backtrack => "none",
         Sawing => "opc",
         Auto if problem.goal() == Goal::Coloring => "gpx",
-        Auto if problem.objective().is_some() => "optimal",
+        Auto if problem.objective().is_some() || matches!(problem.goal(), Goal::Weighted { .. }) => "optimal",
         _ => "psc",
     }
 }

@@ -45,10 +45,10 @@ const RELATIONS: Record<StepOf<'rebuild'>['relation'], string> = {
 };
 
 function found({ child, exhausted }: Subproblem): string {
-  if (child) return `The engine found a child of ${fitnessOf(child)}${exhausted ? ', the best that this allows' : ''}.`;
+  if (child) return `The search found a child of ${fitnessOf(child)}${exhausted ? ', the best that this allows' : ''}.`;
   return exhausted
-    ? 'The engine proved that this allows no better child.'
-    : 'The engine spent its budget without a child.';
+    ? 'The search proved that this allows no better child.'
+    : 'The search spent its budget without a child.';
 }
 
 export function summary(step: Step): string {
