@@ -40,7 +40,7 @@ export type Settings = {
   slaves: number,
   /** Individuals in each slave. Each is a complete assignment. Default: 200 for hpga, 2000 for ga and sawing, 20 for cellular, 8 for auto with an objective, else 4. */
   population: number,
-  /** How parents make a child. Default: opc for sawing; for auto, optimal with an objective and gpx on a graph; else psc. */
+  /** How parents make a child. Default: opc for sawing; for auto, optimal with an objective or weights and gpx on a graph; else psc. */
   crossover: string,
   /** A crossover of your own, in place of the named one: a test for each gene, such as `gene < cut`. Where it holds, the child takes the first parent's gene. Default: none. */
   crossover_rule?: string,
