@@ -17,6 +17,8 @@ const SUITES = {
   async unit(args) {
     await installModules();
     await installModules('tests');
+    // Some of these test the benchmarks' arithmetic.
+    await installModules('bench');
     await tool('vitest/vitest.mjs', ['run', '--dir', 'unit', ...args]);
   },
   async node(args) {

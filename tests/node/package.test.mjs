@@ -8,8 +8,12 @@ const ENDLESS = JSON.stringify({ family: 'rb', variables: 40, tightness: 0.95 })
 test('a script solves on two islands of two threads, and exits', async () => {
   const seen = await script(`
     const problem = await atoll.load('var x, y in 1..9\\nx + y = 12\\nx > y + 4');
-    const { status, assignment, tasks } = await problem.solve({ islands: 2, threads: 4 });
+    const { status, assignment } = await problem.solve({ islands: 2, threads: 4 });
     problem.dispose();
+    // One island may settle an easy problem before the other reports, but a generation counts only once both have.
+    const endless = await atoll.load(${ENDLESS});
+    const { tasks } = await endless.solve({ method: 'hpga', population: 20, generations: 3, islands: 2, threads: 4 });
+    endless.dispose();
     print({ mode: atoll.mode(), status, assignment, threads: tasks.map((island) => island.length) });`);
   expect(seen).toEqual({ mode: 'threads', status: 'solved', assignment: { x: 9, y: 3 }, threads: [2, 2] });
 });
