@@ -1,4 +1,4 @@
-//! Rust programs written against version 0.1.0 still compile and run. Nothing in this file may change to suit the crate.
+//! Rust programs written against each release still compile and run. Nothing in this file may change to suit the crate.
 
 use atoll::compare::{Contender, Measurement, Parameter, Plan, PlanError, Preset, Report, Run, Sweep, presets};
 use atoll::model::{
@@ -23,6 +23,10 @@ mod program {
         main().unwrap();
     }
 }
+
+#[path = "3b25214/program.rs"]
+#[allow(dead_code, reason = "it has only to compile; the same program is run above")]
+mod program_of_3b25214;
 
 /// Compiles only while each field has that type.
 macro_rules! fields {
