@@ -2,7 +2,7 @@
 //! Allen relations, queens, frequency distances and job-shop precedences are all of this kind.
 
 use super::{Interpreter, false_runs};
-use crate::model::{Allen, AllenSet, Domain, Expr, Gene, Interval, Op, Value, VarId};
+use crate::model::{AllenSet, Domain, Expr, Gene, Interval, Op, Value, VarId};
 use std::ops::Range;
 
 /// A relation with more stretches than this is better off as a table.
@@ -26,7 +26,7 @@ impl Differences {
         cuts.dedup();
         let mut differences = Self::default();
         for stretch in cuts.windows(2) {
-            if !relations.contains(Allen::between((stretch[0], stretch[0] + own_duration), (0, other_duration))) {
+            if !relations.holds((stretch[0], stretch[0] + own_duration), (0, other_duration)) {
                 differences.push(stretch[0], stretch[1] - 1);
             }
         }

@@ -64,6 +64,21 @@ impl Allen {
         }
     }
 
+    /// Whether the end points lie as the relation says. Several relations can hold of an interval of length 0.
+    pub(crate) fn holds(self, first: (Value, Value), second: (Value, Value)) -> bool {
+        let ((a, b), (c, d)) = (first, second);
+        match self {
+            Allen::Before => b < c,
+            Allen::Meets => b == c,
+            Allen::Overlaps => a < c && c < b && b < d,
+            Allen::FinishedBy => a < c && b == d,
+            Allen::Contains => a < c && d < b,
+            Allen::Starts => a == c && b < d,
+            Allen::Equals => a == c && b == d,
+            _ => self.inverse().holds(second, first),
+        }
+    }
+
     /// The same situation, seen from the second interval.
     pub fn inverse(self) -> Allen {
         Self::ALL[12 - self as usize]
@@ -105,6 +120,11 @@ impl AllenSet {
         Allen::ALL.into_iter().filter(move |&relation| self.contains(relation))
     }
 
+    /// Whether one of the relations holds between two intervals, each given as (start, end).
+    pub(crate) fn holds(self, first: (Value, Value), second: (Value, Value)) -> bool {
+        self.iter().any(|relation| relation.holds(first, second))
+    }
+
     /// The same constraint with its two events swapped.
     pub fn inverse(self) -> AllenSet {
         self.iter().map(Allen::inverse).collect()
@@ -121,31 +141,12 @@ impl FromIterator<Allen> for AllenSet {
 mod tests {
     use super::*;
 
-    /// Allen's definitions by end points, written without reference to `between`.
-    fn holds(relation: Allen, (a, b): (Value, Value), (c, d): (Value, Value)) -> bool {
-        match relation {
-            Allen::Before => b < c,
-            Allen::Meets => b == c,
-            Allen::Overlaps => a < c && c < b && b < d,
-            Allen::FinishedBy => a < c && b == d,
-            Allen::Contains => a < c && d < b,
-            Allen::Starts => a == c && b < d,
-            Allen::Equals => a == c && b == d,
-            Allen::StartedBy => a == c && d < b,
-            Allen::During => c < a && b < d,
-            Allen::Finishes => c < a && b == d,
-            Allen::OverlappedBy => c < a && a < d && d < b,
-            Allen::MetBy => a == d,
-            Allen::After => d < a,
-        }
-    }
-
     #[test]
     fn exactly_one_relation_holds_for_every_pair_and_inverses_agree() {
         let intervals: Vec<_> = (0..7).flat_map(|start| (start + 1..8).map(move |end| (start, end))).collect();
         for &first in &intervals {
             for &second in &intervals {
-                let holding: Vec<_> = Allen::ALL.into_iter().filter(|&r| holds(r, first, second)).collect();
+                let holding: Vec<_> = Allen::ALL.into_iter().filter(|&r| r.holds(first, second)).collect();
                 assert_eq!(holding, [Allen::between(first, second)]);
                 assert_eq!(Allen::between(second, first), holding[0].inverse());
             }

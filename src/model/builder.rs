@@ -15,7 +15,7 @@ pub enum ModelError {
     ValueTooLarge(Value),
     #[error("the step is {0}, but must be at least 1")]
     StepNotPositive(Value),
-    #[error("the duration is {0}, but must be at least 1")]
+    #[error("the duration is {0}, but cannot be negative")]
     DurationNotPositive(Value),
     #[error("the duration {duration} does not fit the window, which is {window} long")]
     DurationDoesNotFit { duration: Value, window: Value },

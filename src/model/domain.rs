@@ -54,7 +54,7 @@ impl Domain {
         if step < 1 {
             return Err(ModelError::StepNotPositive(step));
         }
-        if duration < 1 {
+        if duration < 0 {
             return Err(ModelError::DurationNotPositive(duration));
         }
         let window = checked(latest_end)? - checked(earliest_start)?;

@@ -1,7 +1,7 @@
 //! The plain evaluator. It reads the constraints as stated and uses none of the search's tables.
 
 use super::constraints::{all_different, lex};
-use super::{Allen, Cost, ExactCost, Expr, Gene, Op, Problem, Rule, Value, VarId, Variable};
+use super::{Cost, ExactCost, Expr, Gene, Op, Problem, Rule, Value, VarId, Variable};
 use serde::Serialize;
 
 /// What an assignment costs, and why.
@@ -101,7 +101,7 @@ impl Evaluator<'_> {
             Rule::Allowed(list, tuples) => tuples.has_match(&self.of_each(list)),
             Rule::Forbidden(list, tuples) => !tuples.has_match(&self.of_each(list)),
             Rule::ForbiddenPairs(x, y, pairs) => !pairs.get((self.gene_of)(*x) as usize, (self.gene_of)(*y) as usize),
-            Rule::Temporal(x, relations, y) => relations.contains(Allen::between(self.interval(*x), self.interval(*y))),
+            Rule::Temporal(x, relations, y) => relations.holds(self.interval(*x), self.interval(*y)),
             Rule::Regular(list, automaton) => automaton.accepts(&self.of_each(list)),
             Rule::All(parts) => parts.iter().all(|part| self.holds(part)),
             _ if !self.terms_without_value(rule).is_empty() => false,

@@ -70,3 +70,23 @@ fn relations_have_long_and_short_names_in_any_case() {
         }
     }
 }
+
+#[test]
+fn an_event_may_last_0_and_its_relations_go_by_its_end_points() {
+    type Holds = fn(i64, i64) -> bool;
+    let cases: [(&str, Holds); 6] = [
+        ("M meets A", |m, a| m == a),
+        ("M starts A", |m, a| m == a),
+        ("not (M meets A)", |m, a| m != a),
+        ("M during A", |m, a| m == a + 1),
+        ("A {before, meets} M", |m, a| a + 2 <= m),
+        ("nooverlap(M, A) and cumulative([M, A], [1, 1], 1) and start(M) > 1", |m, _| m > 1),
+    ];
+    for (constraint, holds) in cases {
+        let text = format!("event M from 0 to 4 duration 0\nevent A from 0 to 4 duration 2\n{constraint}");
+        assert_means(&text, |v| holds(v[0], v[1]));
+        let problem = read(&text);
+        assert_eq!(atoll::count(&problem).unwrap(), crate::support::solutions(&problem).len() as u64, "{text}");
+    }
+    assert_eq!(atoll::count(&read("event A, B from 3 to 3 duration 0\nA equals B\nA meets B")).unwrap(), 1);
+}

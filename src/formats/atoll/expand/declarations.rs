@@ -130,7 +130,7 @@ impl<'a> Expander<'a, '_, '_> {
             let plain = if is_clock { &window.to } else { &window.from };
             fail!(plain.text, "write both `from` and `to` as clock times, or neither");
         }
-        if to <= from {
+        if to < from || to == from && duration > 0 {
             let hint = if is_clock { "; the clock has 24 hours, and goes on to 25:00 for the next day" } else { "" };
             fail!(window.to.text, "the duration does not fit the window, which does not end after it starts{hint}");
         }

@@ -124,6 +124,12 @@ impl<'a> Expander<'a, '_, '_> {
         let event = self.events_item(first)?;
         let rule =
             self.relate((event, first.text), relations.iter().map(|&(relation, _)| relation).collect(), second)?;
+        if matches!(rule, Rule::Temporal(first, _, second) if !self.has_one_relation(first, second)) {
+            fail!(
+                node.text,
+                "an event that lasts 0 can be in several relations at once, so they have no probabilities"
+            );
+        }
         let likeliest = relations.iter().fold(0.0, |most, &(_, probability)| f64::max(most, probability));
         for &(relation, probability) in relations {
             let cost = libm::round(libm::log(likeliest / probability) * LOGARITHM_SCALE) as Value;

@@ -4,12 +4,14 @@ use super::Expander;
 use crate::formats::atoll::items::{Item, Sort, Term};
 use crate::formats::atoll::syntax::{Link, Node, Operation, Relations};
 use crate::formats::error::{At, Result, excerpt, fail};
-use crate::model::{Allen, AllenSet, Expr, ModelError, Op, Rule, limits};
+use crate::model::{Allen, AllenSet, Expr, ModelError, Op, Rule, VarId, limits};
 
 impl<'a> Expander<'a, '_, '_> {
     pub(super) fn prefixed(&mut self, op: Op, node: &Node<'a>) -> Result<Item> {
         let item = self.item(node)?;
-        if let (Op::Not, Some((first, relations, second))) = (op, temporal(&item)) {
+        if let (Op::Not, Some((first, relations, second))) = (op, temporal(&item))
+            && self.has_one_relation(first, second)
+        {
             let others = Allen::ALL.into_iter().filter(|&relation| !relations.contains(relation)).collect();
             return Ok(Item::rule(Rule::Temporal(first, others, second), 2));
         }
@@ -21,6 +23,11 @@ impl<'a> Expander<'a, '_, '_> {
             _ => self.apply(op, vec![term], Sort::Truth, node.text)?,
         }
         .into())
+    }
+
+    /// Whether exactly one relation holds between two events, as it does unless one of them lasts 0.
+    pub(super) fn has_one_relation(&self, first: VarId, second: VarId) -> bool {
+        [first, second].into_iter().all(|event| self.loader.domain(event).duration() != Some(0))
     }
 
     /// `op` applied to `operands`, or its value if they are constants that fold.
