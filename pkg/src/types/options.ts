@@ -36,7 +36,7 @@ export type Settings = {
   from?: Start,
   /** Populations that evolve apart, and pass on their best. Default: 2 for auto, hpga and local, else 1. */
   islands: number,
-  /** The parts of an island's population, which breed side by side. In the cellular method, the rows of the grid. Default: 10 for hpga; 20 for cellular; half the cores, 2 to 8, for auto and local; else 1. */
+  /** The parts of an island's population, which breed side by side. In the cellular method, the rows of the grid. Default: 10 for hpga; 20 for cellular; for auto and local, 2 if generations are given, else half the cores, 2 to 8; else 1. */
   slaves: number,
   /** Individuals in each slave. Each is a complete assignment. Default: 200 for hpga, 2000 for ga and sawing, 20 for cellular, 8 for auto with an objective, else 4. */
   population: number,

@@ -111,3 +111,19 @@ fn crossover(name: &str) -> Result<String, SolveError> {
 fn random_seed() -> u64 {
     getrandom::u32().map_or(1, |bits| u64::from(bits % 1_000_000))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn under_a_budget_of_generations_only_the_threads_follow_the_cores() {
+        let problem = crate::read(b"var x in 1..2", &Default::default()).unwrap();
+        for method in [Method::Auto, Method::Local, Method::Hpga, Method::Cellular] {
+            let options = Options { method: Some(method), seed: Some(1), generations: Some(5), ..Options::default() };
+            let on = |cores| Settings { threads: 1, ..Settings::resolve(&options, &problem, cores).unwrap() };
+            assert_eq!(on(2), on(16));
+        }
+        assert_eq!(Settings::resolve(&Options::default(), &problem, 16).unwrap().slaves, 8);
+    }
+}

@@ -48,8 +48,8 @@ settings! {
         default "2 for auto, hpga and local, else 1", range 1..=64, methods ISLANDS, value "M";
 
     /// The parts of an island's population, which breed side by side. In the cellular method, the rows of the grid.
-    slaves: usize = match method { Hpga => 10, Cellular => 20, Auto | Local => (cores / 2).clamp(2, 8), _ => 1 }
-        => "Slaves", Basic, default "10 for hpga; 20 for cellular; half the cores, 2 to 8, for auto and local; else 1",
+    slaves: usize = default_slaves(method, generations, cores) => "Slaves", Basic,
+        default "10 for hpga; 20 for cellular; for auto and local, 2 if generations are given, else half the cores, 2 to 8; else 1",
         range 1..=256, methods ISLANDS, value "K";
 
     /// Individuals in each slave. Each is a complete assignment.
@@ -126,6 +126,17 @@ settings! {
 
     /// Threads over all islands. They change the speed, never the result.
     threads: usize = cores.clamp(1, 256) => "Threads", Budget, default "the machine's cores", range 1..=256, value "T";
+}
+
+fn default_slaves(method: Method, generations: Option<u32>, cores: usize) -> usize {
+    match method {
+        Hpga => 10,
+        Cellular => 20,
+        // A budget of generations gives the same run on every machine, so the cores have no say.
+        Auto | Local if generations.is_some() => 2,
+        Auto | Local => (cores / 2).clamp(2, 8),
+        _ => 1,
+    }
 }
 
 fn default_migration(method: Method, problem: &Problem) -> u32 {
