@@ -9,6 +9,7 @@ import { checker } from './checker/checker.ts';
 import { contest } from './contest/contest.ts';
 import { corpus } from './corpus/corpus.ts';
 import { experiments } from './experiments/experiments.ts';
+import { exportedFiles } from './language/exports.ts';
 import { language } from './language/language.ts';
 import type { Benchmark } from './lib/benchmark.ts';
 import { closeBrowser } from './lib/browser.ts';
@@ -32,6 +33,7 @@ const BENCHMARKS: Benchmark[] = [
   scale,
   loading,
   language,
+  exportedFiles,
   experiments,
 ];
 

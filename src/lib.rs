@@ -14,6 +14,8 @@ mod hpga;
 mod kernel;
 mod local;
 pub mod model;
+#[doc(hidden)]
+pub mod report;
 mod run;
 mod search;
 #[cfg(test)]
@@ -27,7 +29,8 @@ pub use dynamic::Start;
 pub use encode::{Encoding, EncodingError, encode};
 pub use exact::Count;
 pub use formats::{
-    Format, ReadError, ReadErrorKind, ReadOptions, Reading, WriteError, read, read_as, read_with_progress, write_xcsp3,
+    FileOptions, Format, Opened, ReadError, ReadErrorKind, ReadOptions, Reading, WriteError, open, read, read_as,
+    read_with_progress, write_xcsp3,
 };
 pub use generate::Generator;
 pub use genetic::crossovers;

@@ -19,6 +19,7 @@ const LAYERS: &[&str] = &[
     "dynamic",
     "run",
     "compare",
+    "report",
     "wasm",
 ];
 /// The command line is a crate of its own, and the others are compiled only for tests.

@@ -1,15 +1,13 @@
 // Whether ACE finds the same count and optimum in the XCSP3 export of an .atoll text as Atoll does in the text.
 
 import { writeFileSync } from 'node:fs';
-import { execa } from 'execa';
 import { benchmark } from '../lib/benchmark.ts';
 import { paragraphs, table } from '../lib/figures.ts';
 import { atoll, solveNatively } from '../lib/native.ts';
 import { cached } from '../lib/paths.ts';
-import { INSTALL, VERSIONS } from '../peers/install.ts';
+import { VERSIONS } from '../peers/install.ts';
+import { aceCount, aceOptimum, LIMIT_SECONDS } from './ace.ts';
 import { texts } from './texts.ts';
-
-const LIMIT_SECONDS = 60;
 
 /** What Atoll says, and what ACE says. */
 type Pair = [ours: string, theirs: string];
@@ -20,31 +18,15 @@ interface Row {
   optimum?: Pair;
 }
 
-/** What ACE prints about the export of a file. */
-async function askAce(file: string, reading: string[], flags: string[]): Promise<string> {
-  const exported = cached('language', 'exported.xml');
-  writeFileSync(exported, await atoll(['export', file, ...reading]));
-  const args = ['-jar', await INSTALL.ace(), exported, '-npc', `-t=${LIMIT_SECONDS}s`, ...flags];
-  const { stdout } = await execa('java', args, { reject: false, cwd: cached('language', '.') });
-  // ACE writes 1,000.
-  return stdout.replace(/(?<=\d),(?=\d{3})/g, '');
-}
-
 async function counts(file: string): Promise<Pair> {
-  const reading = ['--ignore-objective'];
-  const ours = JSON.parse(await atoll(['count', file, '--json', ...reading])).solutions;
-  // ACE would add variables of its own to a noOverlap, and count a solution once for each of their values.
-  const printed = await askAce(file, reading, ['-s=all', '-g_noa=false']);
-  const theirs = /^d COMPLETE EXPLORATION/m.test(printed) && printed.match(/^d FOUND SOLUTIONS +(\d+)/m)?.[1];
-  return [String(ours), theirs || 'no answer'];
+  const ours = JSON.parse(await atoll(['count', file, '--json', '--ignore-objective'])).solutions;
+  return [String(ours), await aceCount(file)];
 }
 
 async function optima(file: string): Promise<Pair | undefined> {
   const { status, objective, objective_sense } = await solveNatively(file, LIMIT_SECONDS, []);
   if (!objective_sense) return undefined;
-  const printed = await askAce(file, [], []);
-  const theirs = /^s OPTIMUM FOUND/m.test(printed) && printed.match(/^d BOUND +(-?\d+)/m)?.[1];
-  return [status === 'optimal' ? String(objective) : 'not proved', theirs || 'no answer'];
+  return [status === 'optimal' ? String(objective) : 'not proved', await aceOptimum(file)];
 }
 
 const agrees = ({ count, optimum }: Row) => count[0] === count[1] && optimum?.[0] === optimum?.[1];

@@ -69,13 +69,16 @@ fn check_problem(problem: &Problem) {
         Err(error) if error.kind == atoll::ReadErrorKind::Limit => return,
         copy => copy.expect("an export can be read"),
     };
-    // Costs become variables, and names and symbols may be changed or reordered.
+    // Costs and look-ups become variables, and names and symbols may be changed or reordered.
     let is_alike = problem
         .variables()
         .iter()
         .zip(copy.variables())
         .all(|(one, other)| one.name == other.name && one.domain.kind() != ValueKind::Symbol);
-    if is_alike && !matches!(problem.goal(), Goal::Weighted { .. }) {
+    if is_alike
+        && copy.variables().len() == problem.variables().len()
+        && !matches!(problem.goal(), Goal::Weighted { .. })
+    {
         for (cost, genes) in scored {
             assert_eq!(copy.score(&genes).cost.0 == 0, cost == 0, "the export has other solutions");
         }

@@ -19,6 +19,7 @@ export type * from './types/options.ts';
 export type * from './types/outcome.ts';
 export type * from './types/problem.ts';
 export type * from './types/query.ts';
+export type * from './types/report.ts';
 export type * from './types/run.ts';
 export type * from './types/source.ts';
 export { warmUp } from './warm-up.ts';

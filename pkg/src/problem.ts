@@ -11,6 +11,7 @@ import { AtollError } from './types/error.ts';
 import type { Options, Settings } from './types/options.ts';
 import type { Outcome, Value } from './types/outcome.ts';
 import type { Constraint, Domain, Encoding, Problem, ProblemInfo, Score, Variable } from './types/problem.ts';
+import type { Printout, Subject } from './types/report.ts';
 import type { Run, SolveOptions, StartOptions } from './types/run.ts';
 import type { LoadOptions, Source } from './types/source.ts';
 
@@ -161,6 +162,10 @@ class LoadedProblem implements Problem {
 
   toXcsp3(colors?: number, encoding?: Encoding): Promise<string> {
     return this.#use(({ worker }) => worker.call('toXcsp3', colors, encoding));
+  }
+
+  async report(subject: Subject, json = false): Promise<Printout> {
+    return JSON.parse(await this.#use(({ worker }) => worker.call('report', toJson(subject), json)));
   }
 
   dispose(): void {

@@ -38,9 +38,12 @@ fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
 pub(super) fn headerless_formats(text: &str) -> Vec<Format> {
     let (mut has_hard, mut has_negation, mut can_weigh, mut repeats_variable) = (false, false, true, false);
     let (mut highest_first, mut highest_later, mut seen) = (0, 0, FxHashSet::default());
+    let mut has_clause = false;
     for line in lines(text) {
         let mut words = line.split_ascii_whitespace();
-        let (Some(first), Some("0")) = (words.next(), words.next_back()) else { return Vec::new() };
+        let (Some(first), Some("0")) = (words.next().filter(|&word| word != "0"), words.next_back()) else {
+            return Vec::new();
+        };
         let is_hard = is_one_of(first, &["h"]);
         if !(is_hard || looks_like_integer(first)) || !words.clone().all(|word| looks_like_integer(word) && word != "0")
         {
@@ -49,7 +52,8 @@ pub(super) fn headerless_formats(text: &str) -> Vec<Format> {
         let variable = |word: &str| word.trim_start_matches('-').parse().unwrap_or(u64::MAX);
         has_hard |= is_hard;
         has_negation |= line.contains('-');
-        can_weigh &= !first.starts_with('-') && words.clone().next().is_some();
+        can_weigh &= !first.starts_with('-');
+        has_clause |= words.clone().next().is_some();
         highest_first = highest_first.max(variable(first));
         highest_later = words.clone().map(variable).fold(highest_later, u64::max);
         seen.clear();
@@ -57,9 +61,12 @@ pub(super) fn headerless_formats(text: &str) -> Vec<Format> {
     }
     match () {
         () if has_hard => vec![Format::Wcnf],
-        () if !has_negation => Vec::new(),
         () if !can_weigh => vec![Format::Cnf],
-        () if repeats_variable || highest_first > highest_later.saturating_add(1) => vec![Format::Wcnf],
+        // Rows such as `1 0` are the edges of a star.
+        () if !has_clause => Vec::new(),
+        () if has_negation && (repeats_variable || highest_first > highest_later.saturating_add(1)) => {
+            vec![Format::Wcnf]
+        }
         () => vec![Format::Wcnf, Format::Cnf],
     }
 }
@@ -73,8 +80,8 @@ pub(super) fn read(text: &str, is_weighted: bool, loader: &mut Loader) -> Result
     let clauses = read_clauses(&mut lines, is_weighted, &header, loader)?;
     let highest = clauses.iter().flat_map(|clause| &clause.literals).map(|literal| literal.unsigned_abs()).max();
     let variables = highest.max(header.variables).unwrap_or(0);
-    loader.note_count("variables", header.variables.unwrap_or(variables), variables);
-    loader.note_count("clauses", header.clauses.unwrap_or(clauses.len() as u64), clauses.len() as u64);
+    loader.check_count("variables", header.variables.unwrap_or(variables), variables)?;
+    loader.check_count("clauses", header.clauses.unwrap_or(clauses.len() as u64), clauses.len() as u64)?;
     for variable in 1..=variables {
         loader.add_variable(format!("x{variable}"), Domain::range(0, 1)?)?;
     }
@@ -150,12 +157,11 @@ fn read_clauses<'a>(
         }
     }
     if let Some(clause) = open {
-        // Some files leave out the last 0, which their count of clauses then shows.
-        if header.clauses != Some(clauses.len() as u64 + 1) || clause.literals.is_empty() {
-            fail!(clause.line, "this clause does not end with 0; is the file cut short?");
+        if !loader.is_as_is {
+            return Err(Fault::cut_short("this clause does not end with 0").at(clause.line));
         }
         loader.builder.add_notice("The last clause does not end with 0. If the file is cut short, it lacks literals.");
-        clauses.push(clause);
+        clauses.extend(Some(clause).filter(|clause| !clause.literals.is_empty()));
     }
     Ok(clauses)
 }

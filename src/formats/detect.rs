@@ -1,13 +1,16 @@
 //! Which format a text is in. Extensions are shared and often wrong, so only the content counts.
 
 use super::error::{Fault, Result};
+use super::graph::candidate::{Candidate, Fit};
 use super::graph::dimacs::{DIMACS_KINDS, PACE_KINDS};
 use super::graph::matrix_market;
-use super::graph::readings::{self, Candidate, Fit};
+use super::graph::readings;
 use super::loader::Loader;
 use super::scanner::{Scanner, content_lines, is_dimacs_comment, is_one_of, looks_like_integer};
 use super::{Format, ReadOptions, Reading, cnf, foreign, wcsp};
 use crate::model::Allen;
+
+const NO_GRAPH: &str = ", so the file is no graph; to solve a problem about its data, state that in a .atoll text";
 
 pub(super) enum Detected<'a> {
     /// XCSP3 or XCSP 2, as parsing will show.
@@ -42,15 +45,15 @@ pub(super) fn detect<'a>(text: &'a str, loader: &Loader) -> Result<Detected<'a>>
         rivals.extend(wcsp::recognises(text).then_some(Format::Wcsp));
         rivals.extend(is_counted_pairs(text).then_some(Format::Pairs));
     }
-    let graphs = if rivals.contains(&Format::Wcnf) { Ok(Vec::new()) } else { readings::find(text, loader) };
+    let is_clauses = rivals.contains(&Format::Wcnf) && text.contains(['-', 'h', 'H']);
+    let graphs = if is_clauses { Ok(Vec::new()) } else { readings::find(text, loader) };
     let mut others: Vec<Reading> = rivals.iter().filter_map(|&format| trial(text, format)).collect();
-    let is_doubtful = |graphs: &[Candidate]| graphs.iter().all(|graph| matches!(graph.fit, Fit::Doubtful(_)));
     match graphs {
-        Ok(graphs) if !is_doubtful(&graphs) => {
+        Ok(graphs) if graphs.iter().any(Candidate::is_evident) => {
             others.retain(|_| !matches!(graphs[0].fit, Fit::Certain));
             choose(graphs, others).map(Detected::Graph)
         }
-        _ if others.len() > 1 => choose(Vec::new(), others).map(Detected::Graph),
+        _ if others.len() > 1 => Err(ask(others)),
         Ok(graphs) if !graphs.is_empty() && others.is_empty() && !wcsp::is_likely(text) => {
             choose(graphs, others).map(Detected::Graph)
         }
@@ -66,14 +69,16 @@ pub(super) fn choose(mut graphs: Vec<Candidate>, others: Vec<Reading>) -> Result
     let readings: Vec<Reading> = graphs.iter().map(Candidate::reading).chain(others).collect();
     graphs.truncate(1);
     match graphs.pop() {
+        Some(Candidate { fit: Fit::Refuted(reason), .. }) => Err(reason.noting(NO_GRAPH)),
         Some(Candidate { fit: Fit::Doubtful(doubt), format, .. }) => Err(doubt.reading(format).offering(readings)),
         Some(graph) if readings.len() == 1 => Ok(Box::new(graph)),
-        _ => {
-            let each: Vec<_> =
-                readings.iter().map(|Reading { format, summary }| format!("{format} ({summary})")).collect();
-            Err(Fault::syntax(format!("the file could be {}", each.join(" or "))).offering(readings))
-        }
+        _ => Err(ask(readings)),
     }
+}
+
+fn ask(readings: Vec<Reading>) -> Fault {
+    let each: Vec<_> = readings.iter().map(|Reading { format, summary }| format!("{format} ({summary})")).collect();
+    Fault::syntax(format!("the file could be {}", each.join(" or "))).offering(readings)
 }
 
 /// The text read as `format`, if that goes without any error or wrong count.

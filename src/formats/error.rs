@@ -18,6 +18,8 @@ pub enum ReadErrorKind {
     Limit,
     /// The input has an objective. [`ReadOptions::ignore_objective`](super::ReadOptions) reads its constraints alone.
     Objective,
+    /// The input has less than its header states. [`FileOptions::as_is`](super::FileOptions) takes it as it is.
+    CutShort,
 }
 
 /// Why a file, or a generator's parameters, gave no problem.
@@ -108,6 +110,10 @@ impl Fault {
 
     pub fn too_large(what: &str, limit: u64) -> Self {
         Self::new(ReadErrorKind::Limit, format!("{what} is past the limit of {} MiB", limit >> 20))
+    }
+
+    pub fn cut_short(what: impl fmt::Display) -> Self {
+        Self::new(ReadErrorKind::CutShort, format!("{what}; is the file cut short?"))
     }
 
     /// Blames `place`, unless a part of the text is blamed already.

@@ -30,11 +30,23 @@ pub(super) fn recognise_zinc(text: &str) -> Option<Fault> {
             || line.starts_with("int:")
             || is_declaration(line)
     };
-    let place = items.clone().find(is_item).filter(|_| items.clone().any(|line| line.ends_with(';')))?;
+    let Some(place) = items.clone().find(is_item).filter(|_| items.clone().any(|line| line.ends_with(';'))) else {
+        return zinc_data(text);
+    };
     let is_flat = ["output_var", "output_array", "var_is_introduced", "constraint int_", "constraint bool_"]
         .iter()
         .any(|mark| text.contains(mark));
     Some(refusal(if is_flat { "FlatZinc" } else { "MiniZinc" }, SAVE_XCSP3, place))
+}
+
+/// Several assignments such as `n = 4;`, and no other statement. A single one may be a graph in MATLAB's notation.
+fn zinc_data(text: &str) -> Option<Fault> {
+    let first = content_lines(text).next().filter(|line| line.contains('='))?;
+    let content = Vec::from_iter(content_lines(text)).join(" ");
+    let is_name = |name: &str| name.trim().chars().all(|each| each.is_alphanumeric() || each == '_');
+    let mut items = content.strip_suffix(';')?.split(';');
+    let is_data = items.clone().count() > 1 && items.all(|item| item.split_once('=').is_some_and(|it| is_name(it.0)));
+    is_data.then(|| refusal("MiniZinc data", SAVE_XCSP3, first))
 }
 
 fn first_word(line: &str) -> &str {

@@ -19,6 +19,8 @@ const PROGRESS_STEP: usize = 1 << 18;
 
 pub(crate) struct Loader<'a> {
     pub builder: ProblemBuilder,
+    /// Whether a file with less content than it states is taken as it is.
+    pub is_as_is: bool,
     text: &'a str,
     /// The last offset whose line was asked for, and that line. Readers mostly move forward, so counting is linear.
     counted: (usize, u32),
@@ -34,7 +36,18 @@ pub(crate) struct Loader<'a> {
 impl<'a> Loader<'a> {
     pub fn new(text: &'a str, progress: Option<&'a mut dyn FnMut(f64)>) -> Self {
         let (builder, drafted, tables, matrices) = Default::default();
-        Self { builder, text, counted: (0, 1), reported: 0, progress, bytes_taken: 0, drafted, tables, matrices }
+        Self {
+            builder,
+            is_as_is: false,
+            text,
+            counted: (0, 1),
+            reported: 0,
+            progress,
+            bytes_taken: 0,
+            drafted,
+            tables,
+            matrices,
+        }
     }
 
     /// Refuses unless `count` things of `bytes_each` would still fit. Call it before making them.
@@ -171,12 +184,17 @@ impl<'a> Loader<'a> {
         Ok(matrix)
     }
 
-    /// Tells the user when a header's count is not what the file holds.
-    pub fn note_count(&mut self, what: &str, stated: u64, found: u64) {
-        if stated != found {
-            self.builder
-                .add_notice(format!("The header gives the number of {what} as {stated}, but the file has {found}."));
+    /// Refuses a file that holds less than its header states, and tells the user of one that holds more.
+    pub fn check_count(&mut self, what: &str, stated: u64, found: u64) -> Result<()> {
+        let difference = format!("header gives the number of {what} as {stated}, but the file has {found}");
+        if found < stated && !self.is_as_is {
+            let end = self.text.trim_ascii_end().len();
+            return Err(Fault::cut_short(format_args!("the {difference}")).at(&self.text[end..end]));
         }
+        if found != stated {
+            self.builder.add_notice(format!("The {difference}."));
+        }
+        Ok(())
     }
 }
 

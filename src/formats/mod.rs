@@ -13,6 +13,7 @@ mod frb;
 mod functional;
 pub(crate) mod graph;
 pub(crate) mod loader;
+mod numeral;
 mod pairs;
 mod scanner;
 pub(crate) mod structure;
@@ -25,6 +26,7 @@ mod xml;
 
 pub(crate) use atoll::read_test;
 pub use error::{ReadError, ReadErrorKind, Reading, WriteError};
+pub(crate) use export::export_notice;
 pub use export::write_xcsp3;
 pub use format::Format;
 
@@ -41,6 +43,29 @@ use serde::{Deserialize, Serialize};
 pub struct ReadOptions {
     /// Read the constraints of a file with an objective, instead of refusing it. The problem gets a notice.
     pub ignore_objective: bool,
+}
+
+/// Every choice that reading leaves to the user.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct FileOptions {
+    /// Read the file as this, instead of telling its format from its content.
+    pub format: Option<Format>,
+    /// Read only the constraints of a file with an objective. The problem gets a notice.
+    pub ignore_objective: bool,
+    /// Take a file that has less than its header states, instead of refusing it. The problem gets a notice.
+    pub as_is: bool,
+}
+
+/// A problem, and what is known of the file that it came from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Opened {
+    /// What the file states.
+    pub problem: Problem,
+    /// What the file was read as.
+    pub format: Format,
 }
 
 /// The share of the progress that unpacking gets, in a compressed file.
@@ -84,6 +109,21 @@ pub fn read_as(
     options: &ReadOptions,
     progress: &mut dyn FnMut(f64),
 ) -> Result<(Problem, Format), ReadError> {
+    let options = FileOptions { format, ignore_objective: options.ignore_objective, ..FileOptions::default() };
+    open(bytes, &options, progress).map(|opened| (opened.problem, opened.format))
+}
+
+/// Like [`read_as`], with every choice that a file can call for.
+///
+/// ```
+/// let (cut, mut options) = (b"p cnf 2 3\n1 2 0\n", atoll::FileOptions::default());
+/// assert_eq!(atoll::open(cut, &options, &mut |_| {}).unwrap_err().kind, atoll::ReadErrorKind::CutShort);
+/// options.as_is = true;
+/// assert_eq!(atoll::open(cut, &options, &mut |_| {})?.problem.constraints().len(), 1);
+/// # Ok::<(), atoll::ReadError>(())
+/// ```
+pub fn open(bytes: &[u8], options: &FileOptions, progress: &mut dyn FnMut(f64)) -> Result<Opened, ReadError> {
+    let FileOptions { format, ignore_objective, as_is } = *options;
     if bytes.len() as u64 > limits::FILE_BYTES {
         return Err(Fault::too_large("the size of the file", limits::FILE_BYTES).into());
     }
@@ -97,9 +137,10 @@ pub fn read_as(
 
     let mut report = |share: f64| progress(done + share * (1.0 - done));
     let mut loader = Loader::new(&text.content, Some(&mut report));
+    loader.is_as_is = as_is;
     let format = match binary_graph {
         Some((_, bits)) => attempt(Format::Dimacs, dimacs::read_binary(&text.content, bits, &mut loader)),
-        None => read_text(&text.content, format, options, &mut loader),
+        None => read_text(&text.content, format, &ReadOptions { ignore_objective }, &mut loader),
     }
     .and_then(|format| match loader.builder.variables() {
         [] => Err(Fault::syntax("the file declares no variables").reading(format)),
@@ -114,7 +155,7 @@ pub fn read_as(
         );
     }
     progress(1.0);
-    Ok((builder.build(), format))
+    Ok(Opened { problem: builder.build(), format })
 }
 
 fn attempt(format: Format, outcome: Result<()>) -> Result<Format> {

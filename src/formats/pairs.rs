@@ -18,7 +18,7 @@ pub(super) fn read(text: &str, loader: &mut Loader) -> Result<()> {
         loader.add_variable(format!("x{variables}"), Domain::range(least, greatest).at(line)?).at(line)?;
         variables += 1;
     }
-    loader.note_count("variables", stated, variables as u64);
+    loader.check_count("variables", stated, variables as u64)?;
 
     while let Some(heading) = lines.next() {
         let scope = read_scope(heading, variables)?;

@@ -48,9 +48,24 @@ impl Problem {
         (0..self.wishes.len()).filter(|&wish| self.penalty(&self.wishes[wish].rule, |id| genes[id]) > 0).collect()
     }
 
-    /// The product of the probabilities of the relations that an assignment chooses; `None` if none is uncertain.
+    /// The product of the probabilities of the relations that an assignment chooses. `None` if none is uncertain, or
+    /// if it is too small for a float; [`log10_probability`](Self::log10_probability) has it then.
     pub fn probability(&self, genes: &[Gene]) -> Option<f64> {
-        let chosen = |uncertain: &Uncertain| {
+        let product: f64 = self.chosen_probabilities(genes).product();
+        let underflows = !product.is_normal() && self.chosen_probabilities(genes).all(|each| each > 0.0);
+        let scale = libm::pow(10.0, SHOWN_DIGITS - libm::ceil(libm::log10(product)));
+        (!self.uncertain.is_empty() && !underflows)
+            .then(|| if scale.is_finite() { libm::round(product * scale) / scale } else { product })
+    }
+
+    /// The power of ten of that probability; `None` if no relation is uncertain, or one does not hold.
+    pub fn log10_probability(&self, genes: &[Gene]) -> Option<f64> {
+        let sum: f64 = self.chosen_probabilities(genes).map(libm::log10).sum();
+        (!self.uncertain.is_empty() && sum.is_finite()).then_some(sum)
+    }
+
+    fn chosen_probabilities(&self, genes: &[Gene]) -> impl Iterator<Item = f64> {
+        let chosen = move |uncertain: &Uncertain| {
             let Rule::Temporal(first, _, second) = self.constraints[uncertain.constraint].rule else { return 0.0 };
             let holds = |relation| {
                 self.penalty(&Rule::Temporal(first, [relation].into_iter().collect(), second), |id| genes[id]) == 0
@@ -61,9 +76,6 @@ impl Problem {
                 .find(|(relation, _)| holds(*relation))
                 .map_or(0.0, |&(_, probability)| probability)
         };
-        let product: f64 = self.uncertain.iter().map(chosen).product();
-        let scale = libm::pow(10.0, SHOWN_DIGITS - libm::ceil(libm::log10(product)));
-        (!self.uncertain.is_empty())
-            .then(|| if scale.is_finite() { libm::round(product * scale) / scale } else { product })
+        self.uncertain.iter().map(chosen)
     }
 }

@@ -93,6 +93,14 @@ impl Problem {
         self.goal
     }
 
+    /// The least cost at which an assignment is no solution.
+    pub(crate) fn forbidden_cost(&self) -> Cost {
+        match self.goal {
+            Goal::Weighted { forbidden_cost } => forbidden_cost.unwrap_or(Cost::MAX),
+            _ => 1,
+        }
+    }
+
     /// What makes one solution better than another. The goal of such a problem is [`Goal::Satisfy`].
     pub fn objective(&self) -> Option<&Objective> {
         self.objective.as_ref()

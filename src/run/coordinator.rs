@@ -61,6 +61,9 @@ struct IslandState {
     tasks: Vec<u32>,
 }
 
+const NEVER_BEGAN: &str =
+    "The search never began: the run ended while it was being set up, so each variable has its first value.";
+
 pub(crate) struct Coordinator {
     settings: Settings,
     states: Vec<IslandState>,
@@ -286,6 +289,7 @@ impl Coordinator {
         let (generations, incumbent) = (self.current_generation(), &mut self.incumbent);
         let score = incumbent.score().clone();
         let is_solution = score.cost.0 == 0;
+        let never_began = self.states.iter().all(|state| state.reported == 0);
         Outcome {
             version: 1,
             status: incumbent.status(self.settings.minimize),
@@ -297,6 +301,7 @@ impl Coordinator {
             wishes_given_up: (is_solution && !incumbent.problem.wishes().is_empty())
                 .then(|| incumbent.problem.wishes_given_up(&incumbent.genes)),
             probability: incumbent.problem.probability(&incumbent.genes).filter(|_| is_solution),
+            log10_probability: incumbent.problem.log10_probability(&incumbent.genes).filter(|_| is_solution),
             colors: incumbent.colors(),
             colors_lower_bound: incumbent.colors_lower_bound(),
             moved: self.settings.from.as_ref().map(|from| from.moved(&incumbent.problem, &incumbent.genes)),
@@ -310,7 +315,13 @@ impl Coordinator {
             curve: incumbent.improvements.iter().map(|improvement| (improvement.seconds, improvement.cost)).collect(),
             improvements: incumbent.improvements.clone(),
             tasks: self.states.iter().map(|state| state.tasks.clone()).collect(),
-            notices: incumbent.problem.notices().to_vec(),
+            notices: incumbent
+                .problem
+                .notices()
+                .iter()
+                .cloned()
+                .chain(never_began.then(|| NEVER_BEGAN.into()))
+                .collect(),
         }
     }
 }

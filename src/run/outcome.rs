@@ -72,10 +72,14 @@ pub struct Outcome {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub wishes_given_up: Option<Vec<usize>>,
-    /// For a solution of a problem with uncertain relations: how probable it is.
+    /// For a solution of a problem with uncertain relations: how probable it is, unless that is too small for a float.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub probability: Option<f64>,
+    /// The power of ten of that probability, however small it is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub log10_probability: Option<f64>,
     /// For a graph: the colours that `assignment` uses.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]

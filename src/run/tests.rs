@@ -149,6 +149,13 @@ fn the_rules_for_opc_and_psc_make_the_very_same_runs() {
 }
 
 #[test]
+fn a_result_says_if_its_search_never_began() {
+    let mut harness = Harness::new(&hard_rb(), &options(Method::Hpga, 1));
+    assert!(harness.coordinator.outcome(0.0).notices.concat().contains("never began"));
+    assert!(harness.run().notices.is_empty());
+}
+
+#[test]
 fn holding_and_more_budget_do_not_change_a_run() {
     let expected = course(&Harness::new(&hard_rb(), &options(Method::Hpga, 30)).run());
     let mut harness = Harness::new(&hard_rb(), &Options { time_limit: Some(0.02), ..options(Method::Hpga, 20) });

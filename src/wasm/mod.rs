@@ -7,6 +7,7 @@ mod figures;
 mod model;
 mod problem;
 mod query;
+mod report;
 mod run;
 mod structure;
 
@@ -29,6 +30,7 @@ pub struct Fault {
     length: Option<u32>,
     read_as: Option<Reading>,
     readings: Vec<Reading>,
+    is_cut_short: bool,
 }
 
 /// `Reading` in pkg/src/types/source.ts.
@@ -56,6 +58,7 @@ impl Fault {
             length: None,
             read_as: None,
             readings: Vec::new(),
+            is_cut_short: false,
         }
     }
 }
@@ -63,15 +66,16 @@ impl Fault {
 impl From<ReadError> for Fault {
     fn from(error: ReadError) -> Self {
         let kind = match error.kind {
-            ReadErrorKind::Syntax => "syntax",
+            ReadErrorKind::Syntax | ReadErrorKind::CutShort => "syntax",
             ReadErrorKind::Unsupported => "unsupported",
             ReadErrorKind::Limit => "limit",
             ReadErrorKind::Objective => "objective",
         };
+        let is_cut_short = error.kind == ReadErrorKind::CutShort;
         let ReadError { message, line, column, length, format, readings, .. } = error;
         let readings =
             readings.into_iter().map(|it| Reading { summary: Some(it.summary), ..it.format.into() }).collect();
-        Self { kind, message, line, column, length, read_as: format.map(Reading::from), readings }
+        Self { kind, message, line, column, length, read_as: format.map(Reading::from), readings, is_cut_short }
     }
 }
 

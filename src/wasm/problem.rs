@@ -3,7 +3,7 @@
 use super::{Fault, from_json, model, to_json};
 use crate::model::{Gene, Problem, Score, limits};
 use crate::run::Best;
-use crate::{Format, Generator, ReadOptions};
+use crate::{FileOptions, Format, Generator};
 use serde::Serialize;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -27,14 +27,14 @@ impl ProblemHandle {
     pub fn read(
         bytes: &[u8],
         format: Option<String>,
-        ignore_objective: bool,
+        options: &str,
         progress: &js_sys::Function,
     ) -> Result<Self, Fault> {
         let mut report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
-        let asked =
+        let format =
             format.map(|name| name.parse::<Format>()).transpose().map_err(|error| Fault::new("setting", error))?;
-        let (problem, format) = crate::read_as(bytes, asked, &ReadOptions { ignore_objective }, &mut report)?;
-        Ok(Self(problem.into(), Some(format)))
+        let opened = crate::open(bytes, &FileOptions { format, ..from_json(options, "setting")? }, &mut report)?;
+        Ok(Self(opened.problem.into(), Some(opened.format)))
     }
 
     pub fn generate(generator: &str) -> Result<Self, Fault> {

@@ -2,6 +2,7 @@
 
 mod answers;
 mod compare;
+mod conventions;
 mod files;
 mod released;
 mod solve;

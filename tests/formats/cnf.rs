@@ -11,8 +11,7 @@ fn untidy_formulas_have_the_same_clauses() {
         "c a comment\r\nc\r\np  cnf  3  2 \r\n 1 -2 0\r\nc between\r\n\t2 3 0\r\n",
         "p cnf 3 2\n1\n-2 0 2\n3\n0\n",
         "p cnf 3 2\n1 -2 0\n2 3 0\n%\n0\n\n",
-        "p cnf 3 2\n1 -2 0\n2 3",
-        "p cnf 2 7\n1 -2 0\n2 3 0\n",
+        "p cnf 2 1\n1 -2 0\n2 3 0\n",
         "p cnf 3 3\n1 -2 1 0\n2 3 0\n3 -3 0\n",
         "-2 1 0\n2 3 0\n",
     ] {
@@ -40,6 +39,13 @@ fn a_first_number_that_could_be_a_weight_or_a_literal_is_asked_about() {
     let text = "1 -2 0\n2 3 0\n";
     assert_eq!(Vec::from_iter(refusal(text).readings.iter().map(|it| it.format)), [Format::Wcnf, Format::Cnf]);
     assert_eq!(try_read_as(text, Some(Format::Cnf)).unwrap().0.goal(), Goal::Satisfy);
+}
+
+#[test]
+fn clauses_without_header_or_negation_are_asked_about() {
+    for text in ["5 1 2 0\n3 2 0\n7 1 0\n", "1 2 0\n2 3 0\n3 1 0\n", "c soft\n4 1 0\n2 2 3 0\n9 0\n"] {
+        assert!(refusal(text).readings.iter().any(|it| it.format == Format::Wcnf), "{text}");
+    }
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn untidy_graphs_have_the_same_edges() {
         ("c\nP COL 3 2\nE 1 2\nc between\nE 2 3 c after", ""),
         ("p edges 3 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2", ""),
         ("e 1 2\ne 2 3", ""),
-        ("p edge 3 7\ne 1 2\ne 2 3", "the number of edges as 7, but the file has 2"),
+        ("p edge 3 0\ne 1 2\ne 2 3", "the number of edges as 0, but the file has 2"),
         ("p edge 2 2\ne 1 2\ne 2 3", "the number of vertices as 2, but the file has 3"),
         ("p edge 3 3\ne 1 2\ne 2 2\ne 2 3", "Dropped 1 self loop"),
         ("p edge 3 2\nn 1 5\ne 1 2\ne 2 3", "without the vertices' weights"),

@@ -67,3 +67,25 @@ fn names_that_xcsp3_forbids_are_changed_and_noted() {
     assert!(names(&copy)[..3].iter().all(|name| !names(&problem).contains(name) && name.is_ascii()));
     assert!(export(&problem).contains("note=\"é\""));
 }
+
+#[test]
+fn an_export_avoids_what_other_solvers_refuse() {
+    let exported = |name: &str| export(&read(std::fs::read(in_tests("export").join(name)).unwrap()));
+    for name in ["forbidden-stars.atoll", "weighted-stars.atoll"] {
+        assert!(exported(name).lines().all(|line| !(line.contains("<conflicts>") && line.contains('*'))), "{name}");
+    }
+    assert!(!exported("large-bound.wcsp").contains("1000000000000"));
+    assert!(exported("product.atoll").contains("<maximize> mul(x,y) </maximize>"));
+    assert!(exported("repeated-variable.atoll").contains("<list> x y </list> <supports> (0,0)(2,1) </supports>"));
+    assert!(exported("lookup.atoll").contains("<element>"));
+    let tour = export(&read("let d = [4, 5, 9]\nvar x, y in 0..2\nminimize d[x] + d[y]"));
+    assert!(tour.matches("<element>").count() == 2 && !tour.contains("if("), "{tour}");
+}
+
+#[test]
+fn a_value_past_32_bits_is_pointed_out() {
+    let is_noted = |text| export(&read(text)).contains("passes 32 bits");
+    assert!(is_noted("var x in {0, 3000000000}") && is_noted("var x, y in 0..70000\nx * y > 5"));
+    assert!(is_noted("var x in 0..1\nx = 0 weight 2000000000\nx = 1 weight 2000000000"));
+    assert!(!is_noted("var x, y in 0..40000\nx * y > 5"));
+}

@@ -1,6 +1,6 @@
 //! Small files with known traps, each with its right result in its folder's `expected.tsv`.
 
-use crate::support::{costs, in_tests, names, read, refusal, solutions, try_read};
+use crate::support::{costs, in_tests, names, read, refusal, solutions, solve, try_read};
 use atoll::model::Goal;
 use std::fs;
 
@@ -18,11 +18,14 @@ fn holds(bytes: &[u8], expected: &str) -> bool {
             (1..).find(suffice) == colors.parse().ok()
         }
         (("optimum", cost), Ok(problem)) => {
-            let mut options = atoll::Options::default();
-            options.seed = Some(1);
-            let outcome = atoll::solve(&problem, &options).unwrap();
+            let outcome = solve(&problem);
             let least = costs(&problem).iter().map(|(_, cost)| *cost).min().unwrap();
             [least, outcome.cost.0, outcome.lower_bound.0] == [cost.parse::<u64>().unwrap(); 3]
+        }
+        (("objective", value), Ok(problem)) => {
+            let outcome = solve(&problem);
+            outcome.objective.is_some_and(|found| value.is_empty() || found.to_string() == value)
+                && outcome.status == atoll::Status::Optimal
         }
         (("graph", size), Ok(graph)) => {
             graph.goal() == Goal::Coloring
@@ -31,6 +34,7 @@ fn holds(bytes: &[u8], expected: &str) -> bool {
         (("variables", count), Ok(problem)) => problem.variables().len().to_string() == count,
         (("notice", word), Ok(problem)) => problem.notices().concat().contains(word),
         (("error", "--format"), Err(error)) => !error.readings.is_empty(),
+        (("error", ""), Err(_)) => true,
         (("error", word), Err(error)) => {
             let is_word = |each: &str| each.trim_matches([',', ';', ':', '`', '<', '>']) == word;
             error.line.is_some() && error.message.split(' ').any(is_word)
@@ -42,13 +46,14 @@ fn holds(bytes: &[u8], expected: &str) -> bool {
 #[test]
 fn every_row_holds() {
     let mut failures = Vec::new();
-    for folder in ["inputs", "graphs", "forms"].map(in_tests) {
+    for folder in ["inputs", "graphs", "forms", "courses", "export"].map(in_tests) {
         let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
+        let column = table.split('\t').position(|name| name == "expected").unwrap();
         let rows: Vec<Vec<_>> = table.lines().skip(1).map(|line| line.split('\t').collect()).collect();
         assert_eq!(rows.len() + 1, fs::read_dir(&folder).unwrap().count());
         for row in rows {
             let bytes = fs::read(folder.join(row[0])).unwrap();
-            if !row[1].split('|').any(|expected| holds(&bytes, expected)) {
+            if !row[column].split('|').any(|expected| holds(&bytes, expected)) {
                 failures.push(format!("{row:?}: {:?}", try_read(&bytes).err()));
             }
         }

@@ -22,6 +22,12 @@ pub fn refusal(bytes: impl AsRef<[u8]>) -> ReadError {
     try_read(&bytes).err().unwrap_or_else(|| panic!("accepted: {}", String::from_utf8_lossy(bytes.as_ref())))
 }
 
+pub fn solve(problem: &Problem) -> atoll::Outcome {
+    let mut options = atoll::Options::default();
+    options.seed = Some(1);
+    atoll::solve(problem, &options).unwrap()
+}
+
 pub fn in_tests(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats").join(path)
 }

@@ -47,8 +47,8 @@ fn line_breaks_may_fall_anywhere() {
 }
 
 #[test]
-fn wrong_counts_in_the_header_give_notices() {
-    let problem = read("wrong 2 2 9 10\n2 2 2\n1 2 0 1\n1 4\n");
+fn counts_that_are_too_low_give_notices() {
+    let problem = read("wrong 2 2 0 10\n2 2 2\n1 2 0 1\n1 4\n");
     assert_eq!((problem.variables().len(), problem.constraints().len(), problem.notices().len()), (3, 1, 2));
 }
 

@@ -72,8 +72,8 @@ fn what_is_not_understood_is_named() {
     assert!(read(&plain).notices().is_empty());
     let weighted = read(plain.replace("<constraint ", r#"<constraint weight="3" "#));
     assert_eq!(weighted.notices(), ["Ignored attributes that XCSP 2 does not have: weight."]);
-    let miscounted = read(plain.replace("<variables>", r#"<variables nbVariables="7">"#));
-    assert_eq!(miscounted.notices(), ["The header gives the number of variables as 7, but the file has 3."]);
+    let miscounted = read(plain.replace("<variables>", r#"<variables nbVariables="2">"#));
+    assert_eq!(miscounted.notices(), ["The header gives the number of variables as 2, but the file has 3."]);
     let maximising = plain.replace("<domains>", r#"<presentation maximize="true"/><domains>"#);
     assert!(refusal(maximising).message.contains("maximises"));
 }

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { afterAll, expect, test } from 'vitest';
 import { command, startCommand } from './support.mjs';
 
@@ -69,10 +70,24 @@ test('SIGINT ends a run, which still prints its best', async () => {
   const { child, ended } = startCommand(['solve', '-', '--method', 'hpga', '--time-limit', '1000'], problem);
   await once(child.stdout, 'data');
   child.kill('SIGINT');
+  // npm passes on the signal that the terminal has sent to both.
+  await setTimeout(10);
+  child.kill('SIGINT');
   expect(await ended).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('s UNKNOWN\nv <instantiation cost='),
   });
+});
+
+test('weighted answers, refusals and cut files are printed as the native command prints them', async () => {
+  const wishes = 'var x in 0..1\nx = 0 weight 2\nx = 1 weight 3\n';
+  const unproved = await command(['solve', '-', '--method', 'ga', '--generations', '1'], wishes);
+  expect(unproved.stdout).toContain('o 2\ns SATISFIABLE\nv <instantiation type="solution" cost="2">');
+  expect(await command(['solve', '-'], 'p cnf 2 1\nx1 2 0\n')).toMatchObject({ status: 2, stdout: 's UNSUPPORTED\n' });
+  const cut = 'p cnf 2 3\n1 2 0\n';
+  expect(await command(['count', '-'], cut)).toMatchObject({ status: 2, stderr: expect.stringContaining('--as-is') });
+  const { stdout } = await command(['count', '-', '--as-is', '--json'], cut);
+  expect(JSON.parse(stdout)).toEqual({ solutions: 3, notices: [expect.stringContaining('clauses as 3')] });
 });
 
 test.each([
@@ -83,7 +98,7 @@ test.each([
   [['solve', SUM, '--seed'], '', '--seed needs a value'],
   [['export', SUM, '--encoding', 'triple'], '', '--encoding must be dual or hidden'],
   [['check', SUM, '-'], '{"x": 10, "y": 3}', '10 is not in the domain of x'],
-  [['check', SUM, '-'], '{"x\\u001b": 1}', 'there is no variable x\\u001b'],
+  [['check', SUM, '-'], '{"x\\u001b": 1}', 'has no variable x\\u001b'],
 ])('bad input %# ends with status 2 and its cause', async (args, input, cause) => {
   expect(await command(args, input)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
 });

@@ -4,26 +4,14 @@ import process from 'node:process';
 import { type Generator, load } from 'atoll-csp';
 import { type Arguments, operandsOf, refuseOthers, UsageError, wholeNumber } from './flags.ts';
 import { splitFlags, withProblem } from './input.ts';
-import { say, warn } from './terminal.ts';
+import { print, warn } from './terminal.ts';
 
 export async function info(given: Arguments): Promise<void> {
   const [file] = operandsOf(given, 'FILE');
   const { reading, rest } = splitFlags(given.flags);
   const { json, ...others } = rest;
   refuseOthers(others);
-  await withProblem(file, reading, async (problem) => {
-    const { name, read_as, colors, goal, objective, variables, constraint_count, notices } = problem;
-    const facts = {
-      goal,
-      objective: objective?.description,
-      variables: variables.length,
-      constraints: constraint_count,
-    };
-    if (json) return say(JSON.stringify({ name, format: read_as?.format, colors, ...facts, notices }));
-    const heading = { name, 'read as': `${read_as?.title} (--format ${read_as?.format})` };
-    const rows = [...Object.entries({ ...heading, ...facts }), ...notices.map((notice) => ['notice', notice])];
-    for (const [label, value] of rows) if (value !== '' && value !== undefined) say(`${label.padEnd(13)}${value}`);
-  });
+  await withProblem(file, reading, (problem) => print(problem, { info: {} }, json));
 }
 
 export async function exportProblem(given: Arguments): Promise<void> {
@@ -35,7 +23,7 @@ export async function exportProblem(given: Arguments): Promise<void> {
     throw new UsageError('--encoding must be dual or hidden');
   }
   await withProblem(file, reading, async (problem) => {
-    problem.notices.forEach(warn);
+    (await problem.report({ export: {} })).lines.forEach(warn);
     process.stdout.write(await problem.toXcsp3(wholeNumber('colors', colors) ?? problem.colors, encoding));
   });
 }

@@ -5,6 +5,7 @@ import process from 'node:process';
 import { buffer } from 'node:stream/consumers';
 import { AtollError, type LoadOptions, load, type Problem } from 'atoll-csp';
 import { type Arguments, UsageError } from './flags.ts';
+import { warn } from './terminal.ts';
 
 const nameOf = (path: string) => (path === '-' ? 'standard input' : path);
 
@@ -15,23 +16,25 @@ function bytesOf(path: string): Promise<Buffer> {
 }
 
 /** Parts the flags that say how to read a file from the rest. */
-export function splitFlags({ format, ignore_objective, ...rest }: Arguments['flags']) {
-  return { reading: { format, ignore_objective } as LoadOptions, rest };
+export function splitFlags({ format, ignore_objective, as_is, ...rest }: Arguments['flags']) {
+  return { reading: { format, ignore_objective, as_is } as LoadOptions, rest };
 }
 
 /** What the file was taken for, and which flags would read it. */
-function advice({ kind, read_as, readings }: AtollError): string {
+function advice({ kind, read_as, readings, is_cut_short }: AtollError): string {
   const flags = readings.map(({ format }) => `--format ${format}`).join(' or ');
   if (kind === 'objective') return ' (--ignore-objective)';
+  if (is_cut_short) return ' (--as-is takes it as it is)';
   if (!read_as) return flags && `; choose with ${flags}`;
   return flags ? `; to read it as ${read_as.title} all the same, give ${flags}` : ` (read as ${read_as.title})`;
 }
 
-export async function withProblem(path: string, options: LoadOptions, use: (problem: Problem) => Promise<void>) {
+export async function withProblem(path: string, options: LoadOptions, use: (problem: Problem) => Promise<unknown>) {
   const problem = await load(await bytesOf(path), options).catch((error) => {
     if (!(error instanceof AtollError)) throw error;
     throw new AtollError({ kind: error.kind, message: `${nameOf(path)}: ${error.message}${advice(error)}` });
   });
+  problem.notices.forEach(warn);
   await use(problem).finally(() => problem.dispose());
 }
 

@@ -44,6 +44,7 @@ FILE may be compressed, and - is standard input.
   --json                   print one line of JSON; list prints one for each solution
   --format NAME            read the file as this, such as edge-list, adjacency-list, metis, cnf or wcsp
   --ignore-objective       take only the constraints of a file that has an objective
+  --as-is                  take a file that has less than its header states
   --encoding dual|hidden   export an equivalent problem whose constraints have at most two variables
   --target N               stop a run once its best value is this good
 

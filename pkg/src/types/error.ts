@@ -11,7 +11,8 @@ import type { Reading } from './source.ts';
  * - `failure`: a worker crashed or died. `disposed`: the problem or run is no longer there.
  */
 export type ErrorKind =
-  ('syntax' | 'unsupported' | 'objective' | 'limit' | 'setting') | ('startup' | 'memory' | 'failure' | 'disposed');
+  | ('syntax' | 'unsupported' | 'objective' | 'limit' | 'setting')
+  | ('startup' | 'memory' | 'failure' | 'disposed');
 
 /** An error as plain data, which is how it passes between workers. */
 export interface Fault {
@@ -22,6 +23,7 @@ export interface Fault {
   length?: number | null;
   read_as?: Reading | null;
   readings?: Reading[];
+  is_cut_short?: boolean;
 }
 
 /** Its `message` is written for the user, and names the line where there is one. */
@@ -38,6 +40,8 @@ export class AtollError extends Error {
   readonly read_as?: Reading;
   /** For a file whose format is in doubt: what it could be. Load it again with the `format` that the user chooses. */
   readonly readings: readonly Reading[];
+  /** The file has less than its header states. `as_is` loads it all the same. */
+  readonly is_cut_short: boolean;
   /** For a run that failed: the best result until then. */
   readonly outcome?: Outcome;
 
@@ -50,6 +54,7 @@ export class AtollError extends Error {
     this.length = fault.length ?? undefined;
     this.read_as = fault.read_as ?? undefined;
     this.readings = fault.readings ?? [];
+    this.is_cut_short = fault.is_cut_short ?? false;
     this.outcome = outcome;
   }
 }

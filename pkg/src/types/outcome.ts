@@ -60,8 +60,10 @@ export type Outcome = {
   objective_sense?: Sense,
   /** For a solution of a problem with wishes: the positions among them of those that it breaks. */
   wishes_given_up?: Array<number>,
-  /** For a solution of a problem with uncertain relations: how probable it is. */
+  /** For a solution of a problem with uncertain relations: how probable it is, unless that is too small for a float. */
   probability?: number,
+  /** The power of ten of that probability, however small it is. */
+  log10_probability?: number,
   /** For a graph: the colours that `assignment` uses. */
   colors?: number,
   /** For a graph with no number of colours given: no colouring uses fewer. */

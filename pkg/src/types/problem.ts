@@ -4,6 +4,7 @@ import type { Figure } from './figure.ts';
 import type { Options, Settings } from './options.ts';
 import type { Cost, Explanation, Outcome, Sense, Value, Violation } from './outcome.ts';
 import type { Count, QueryOptions, Solution } from './query.ts';
+import type { Printout, Subject } from './report.ts';
 import type { Run, SolveOptions, StartOptions } from './run.ts';
 import type { Allen, Reading } from './source.ts';
 
@@ -36,6 +37,8 @@ export interface Problem extends ProblemInfo {
    * binary problem with as many solutions; one past the limits is refused with its size.
    */
   toXcsp3(colors?: number, encoding?: Encoding): Promise<string>;
+  /** The lines that the `atoll` command prints about a subject, plain or with `--json`. */
+  report(subject: Subject, json?: boolean): Promise<Printout>;
   /** Stops the problem's runs and frees its memory. */
   dispose(): void;
 }

@@ -71,6 +71,8 @@ export interface LoadOptions {
   format?: Format;
   /** Read a file that has an objective, and solve its constraints alone. */
   ignore_objective?: boolean;
+  /** Take a file that has less than its header states, instead of refusing it. */
+  as_is?: boolean;
   /** Constraints to switch off, and values to pin. */
   changes?: Changes;
   /** Cancels the load, which then rejects with the signal's reason. */

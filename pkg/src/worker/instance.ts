@@ -64,6 +64,6 @@ export function readInput(input: Input, onProgress: (share: number) => void = ()
 }
 
 function readSource(input: Input, onProgress: (share: number) => void): plain.Problem {
-  if (input.kind === 'file') return wasm.Problem.read(input.bytes, input.format, input.ignore_objective, onProgress);
+  if (input.kind === 'file') return wasm.Problem.read(input.bytes, input.format, input.options, onProgress);
   return input.kind === 'model' ? wasm.Problem.build(input.json) : wasm.Problem.generate(input.json);
 }

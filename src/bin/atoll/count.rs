@@ -2,10 +2,10 @@
 
 use crate::flags::SearchFlags;
 use crate::input::Input;
-use crate::terminal::{Deadline, progress_line, say};
+use crate::terminal::{Deadline, progress_line, say, say_all};
 use anyhow::Result;
+use atoll::report;
 use clap::Args;
-use std::fmt::Display;
 
 #[derive(Args)]
 pub struct Count {
@@ -23,7 +23,7 @@ pub struct Count {
 
 impl Count {
     pub fn run(self) -> Result<()> {
-        let problem = self.input.read_and_warn()?;
+        let problem = self.input.read()?;
         let options = self.flags.options_for(&problem)?;
         let deadline = Deadline::start(self.time_limit)?;
         let line = progress_line("{spinner} {elapsed}, {human_pos} solutions so far")?;
@@ -36,24 +36,10 @@ impl Count {
         drop(line);
 
         let is_complete = solutions.is_some();
-        let count = solutions.unwrap_or(found);
+        let count = solutions.unwrap_or(found).to_string();
         if self.json {
-            // Written by hand because serde has no integers of any size.
-            let field = if is_complete { r#""solutions""# } else { r#""solutions":null,"at_least""# };
-            return Ok(say(format_args!("{{{field}:{count}}}"))?);
+            return Ok(say(report::count_json(&problem, &count, is_complete))?);
         }
-        print_total(count, is_complete)
+        Ok(say_all(report::total(&count, is_complete))?)
     }
-}
-
-/// The last lines of `count` and `list`.
-pub fn print_total(count: impl Display, is_complete: bool) -> Result<()> {
-    let count = count.to_string();
-    say(match (count == "0", is_complete) {
-        (false, _) => "s SATISFIABLE",
-        (true, true) => "s UNSATISFIABLE",
-        (true, false) => "s UNKNOWN",
-    })?;
-    let caveat = if is_complete { "" } else { "stopped early; at least " };
-    Ok(say(format_args!("c {caveat}{count} solution{}", if count == "1" { "" } else { "s" }))?)
 }

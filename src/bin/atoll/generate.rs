@@ -104,13 +104,14 @@ pub struct Export {
 
 impl Export {
     pub fn run(self) -> Result<()> {
-        let mut problem = self.input.read_and_warn()?;
+        let mut problem = self.input.read()?;
         if let Some(colors) = self.colors.or(problem.colors()) {
             problem = problem.with_colors(colors)?;
         }
         if let Some(encoding) = self.encoding {
             problem = atoll::encode(&problem, encoding)?;
         }
+        atoll::report::export_notice(&problem).iter().for_each(crate::terminal::warn);
         let mut out = BufWriter::new(io::stdout().lock());
         atoll::write_xcsp3(&problem, &mut out)?;
         Ok(out.flush()?)

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, anyhow};
 use atoll::model::{Problem, limits};
-use atoll::{Format, ReadError, ReadErrorKind, ReadOptions};
+use atoll::{FileOptions, Format, Opened, ReadError, ReadErrorKind};
 use clap::Args;
 use std::fs::File;
 use std::io::{self, Read};
@@ -23,7 +23,15 @@ pub struct ReadFlags {
     /// Take only the constraints of a file that has an objective
     #[arg(long)]
     ignore_objective: bool,
+    /// Take a file that has less than its header states
+    #[arg(long)]
+    as_is: bool,
 }
+
+/// The refusal of a file for something that Atoll does not have.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Unsupported(String);
 
 fn format_help() -> String {
     let names: Vec<_> = Format::ALL.iter().map(|format| format.name()).collect();
@@ -35,6 +43,7 @@ fn advice(error: &ReadError) -> String {
     let flags: Vec<_> = error.readings.iter().map(|reading| format!("--format {}", reading.format.name())).collect();
     match error.format {
         _ if error.kind == ReadErrorKind::Objective => " (--ignore-objective)".into(),
+        _ if error.kind == ReadErrorKind::CutShort => " (--as-is takes it as it is)".into(),
         Some(format) if flags.is_empty() => format!(" (read as {format})"),
         Some(format) => format!("; to read it as {format} all the same, give {}", flags.join(" or ")),
         None if flags.is_empty() => String::new(),
@@ -44,21 +53,20 @@ fn advice(error: &ReadError) -> String {
 
 impl Input {
     pub fn read(&self) -> Result<Problem> {
-        self.read_with_format().map(|(problem, _)| problem)
+        self.open().map(|opened| opened.problem)
     }
 
-    /// The problem, and what the file was read as.
-    pub fn read_with_format(&self) -> Result<(Problem, Format)> {
-        let ReadFlags { format, ignore_objective } = self.reading;
-        atoll::read_as(&bytes(&self.file)?, format, &ReadOptions { ignore_objective }, &mut |_| {})
-            .map_err(|error| anyhow!("{}: {error}{}", name(&self.file), advice(&error)))
-    }
-
-    /// For commands whose output has no place for what the reader had to say.
-    pub fn read_and_warn(&self) -> Result<Problem> {
-        let problem = self.read()?;
-        problem.notices().iter().for_each(crate::terminal::warn);
-        Ok(problem)
+    /// Reads the file, and puts what the reader had to say on standard error.
+    pub fn open(&self) -> Result<Opened> {
+        let mut options = FileOptions::default();
+        ReadFlags { format: options.format, ignore_objective: options.ignore_objective, as_is: options.as_is } =
+            self.reading;
+        let opened = atoll::open(&bytes(&self.file)?, &options, &mut |_| {}).map_err(|error| {
+            let message = format!("{}: {error}{}", name(&self.file), advice(&error));
+            if error.kind == ReadErrorKind::Unsupported { Unsupported(message).into() } else { anyhow!(message) }
+        })?;
+        opened.problem.notices().iter().for_each(crate::terminal::warn);
+        Ok(opened)
     }
 }
 

@@ -1,12 +1,11 @@
 //! `atoll list`.
 
-use crate::count::print_total;
 use crate::flags::SearchFlags;
 use crate::input::Input;
-use crate::solve::print_instantiation;
-use crate::terminal::{Deadline, say_json, warn};
+use crate::terminal::{Deadline, say_all, say_json, warn};
 use anyhow::Result;
 use atoll::model::Assignment;
+use atoll::report;
 use clap::Args;
 use std::num::NonZeroU64;
 use std::ops::ControlFlow;
@@ -30,7 +29,7 @@ pub struct List {
 
 impl List {
     pub fn run(self) -> Result<()> {
-        let problem = self.input.read_and_warn()?;
+        let problem = self.input.read()?;
         let options = self.flags.options_for(&problem)?;
         let deadline = Deadline::start(self.time_limit)?;
         let is_enough = |listed| self.limit.is_some_and(|limit| listed >= limit.get());
@@ -45,7 +44,7 @@ impl List {
         written?;
 
         if !self.json {
-            return print_total(listed, is_complete);
+            return Ok(say_all(report::total(&listed.to_string(), is_complete))?);
         }
         if !is_complete && !is_enough(listed) {
             warn("stopped early; there may be more solutions");
@@ -54,6 +53,6 @@ impl List {
     }
 
     fn print(&self, solution: &Assignment) -> Result<()> {
-        if self.json { say_json(solution) } else { Ok(print_instantiation(solution, " type=\"solution\"")?) }
+        if self.json { say_json(solution) } else { Ok(say_all(report::solution(solution))?) }
     }
 }

@@ -65,6 +65,10 @@ pub fn say(line: impl Display) -> io::Result<()> {
     writeln!(io::stdout(), "{}", harmless(&line.to_string()))
 }
 
+pub fn say_all(lines: Vec<String>) -> io::Result<()> {
+    lines.iter().try_for_each(say)
+}
+
 /// One line of JSON. What [`harmless`] escapes can stand only within strings, which keep their value.
 pub fn say_json(value: &impl Serialize) -> Result<()> {
     Ok(say(serde_json::to_string(value)?)?)
@@ -83,9 +87,4 @@ pub fn progress_line(template: &str) -> Result<ProgressBar> {
         line.enable_steady_tick(Duration::from_millis(100));
     }
     Ok(line)
-}
-
-/// The name that a variant has in JSON.
-pub fn json_name(variant: &impl Serialize) -> String {
-    serde_json::to_string(variant).unwrap_or_default().trim_matches('"').into()
 }

@@ -13,6 +13,12 @@ pub(super) struct Notices<'a> {
     pub plain_event: Option<&'a str>,
     /// A comparison of a clock time with what looks like an hour.
     pub plain_hour: Option<&'a str>,
+    /// A look-up by a variable that goes from 1 to the length of its list.
+    pub index_from_one: Option<&'a str>,
+    /// A division of two literals that leaves a remainder.
+    pub rounded_division: Option<&'a str>,
+    pub unweighted: Option<&'a str>,
+    pub has_weight: bool,
     has_clock_time: bool,
 }
 
@@ -31,6 +37,21 @@ impl<'a> Notices<'a> {
         };
         if let Some((comment, advice)) = self.comment {
             add(comment, &format!("is read as a comment; {advice}"));
+        }
+        if let Some(lookup) = self.index_from_one {
+            add(
+                lookup,
+                "has an index that looks counted from 1, but lists count from 0, so the first item is never chosen and the last index breaks the constraint; subtract 1",
+            );
+        }
+        if let Some(division) = self.rounded_division {
+            add(division, "is rounded toward zero, since all numbers are whole; multiply the other terms instead");
+        }
+        if let Some(constraint) = self.unweighted.filter(|_| self.has_weight) {
+            add(
+                constraint,
+                "has no weight, so it may be broken at a cost of 1; to make it hold, start the lines that have a weight with `prefer`",
+            );
         }
         if let Some(window) = self.plain_event.filter(|_| self.has_clock_time) {
             add(window, "counts minutes, since the text has clock times; write an hour as 9:00");

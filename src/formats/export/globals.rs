@@ -4,7 +4,6 @@
 //! expression.
 
 use super::Export;
-use super::lower::lower;
 use super::rules::joined;
 use crate::model::*;
 
@@ -198,7 +197,7 @@ impl Export<'_> {
 
     pub(super) fn term(&self, term: &Expr) -> Option<String> {
         let mut text = String::new();
-        self.spell(&lower(term), false, &mut text).ok().map(|()| text)
+        self.spell(&self.lower(term), false, &mut text).ok().map(|()| text)
     }
 
     fn terms(&self, terms: &[Expr], separator: &str) -> Option<String> {

@@ -1,11 +1,18 @@
 //! Expressions in the operators that XCSP3 has.
 
+use super::Export;
 use crate::decompose::terms::{binary, truth};
 use crate::model::{Expr, Op, Value};
 
-/// An expression that always has a value, and the same one wherever `expr` has any.
+impl Export<'_> {
+    /// An expression that always has a value, and the same one wherever `expr` has any.
+    pub(super) fn lower(&self, expr: &Expr) -> Expr {
+        lower(&self.lookups.replaced(expr))
+    }
+}
+
 /// Solvers disagree about a division by zero, so none is left for them to meet.
-pub(super) fn lower(expr: &Expr) -> Expr {
+fn lower(expr: &Expr) -> Expr {
     let Expr::Apply(op, original) = expr else { return expr.clone() };
     let is_logical = |position| {
         matches!((op, position), (Op::Not | Op::And | Op::Or | Op::Xor | Op::Iff | Op::Imp, _) | (Op::If, 0))

@@ -3,16 +3,19 @@
 mod globals;
 mod hybrid;
 mod logic;
+mod lookups;
 mod lower;
 mod names;
 mod objective;
 mod rules;
+mod tables;
 #[cfg(test)]
 mod tests;
 
 use super::WriteError;
 use crate::decompose::terms::{binary, unary};
-use crate::model::{ANY, Constraint, Cost, Expr, Goal, Op, Problem, Rule, Tuples, Value, VarId};
+use crate::model::{ANY, Constraint, Cost, Expr, Goal, Interval, Op, Problem, Rule, Tuples, Value, VarId};
+use lookups::Lookups;
 use names::Names;
 use rustc_hash::FxHashMap;
 use std::io::{BufWriter, Write};
@@ -22,6 +25,7 @@ type Outcome<T = ()> = Result<T, WriteError>;
 struct Export<'a> {
     problem: &'a Problem,
     names: &'a Names<'a>,
+    lookups: &'a Lookups,
     out: BufWriter<&'a mut dyn Write>,
 }
 
@@ -38,20 +42,20 @@ pub fn write_xcsp3(problem: &Problem, out: &mut dyn Write) -> Result<(), WriteEr
         return refuse("a problem without variables");
     }
     let mut names = Names::new(problem);
-    let (is_weighted, bound) = match problem.goal() {
-        Goal::Weighted { forbidden_cost } => (true, forbidden_cost.unwrap_or(Cost::MAX)),
-        _ => (false, 1),
-    };
-    let mut cost_variables = Vec::new();
+    let (is_weighted, bound) = (matches!(problem.goal(), Goal::Weighted { .. }), problem.forbidden_cost());
+    let (mut cost_variables, mut highest_total) = (Vec::new(), 0 as Cost);
     for (index, constraint) in problem.constraints().iter().enumerate() {
         let costs = if is_weighted { possible_costs(constraint, bound) } else { Vec::new() };
         if costs.last().is_some_and(|&cost| cost > crate::model::limits::MAGNITUDE as Cost) {
             return refuse("a cost above 2^53, which solvers do not read exactly");
         }
         let is_soft = costs.last().is_some_and(|&cost| cost > 0);
-        cost_variables.push(is_soft.then(|| names.declare_integer(&format!("cost{index}"), &costs)));
+        highest_total = highest_total.saturating_add(costs.last().copied().unwrap_or(0));
+        let values = costs.iter().map(|&cost| cost as Value);
+        cost_variables.push(is_soft.then(|| names.declare_integer(&format!("cost{index}"), values)));
     }
-    let mut export = Export { problem, names: &names, out: BufWriter::new(out) };
+    let lookups = Lookups::declare(problem, &mut names);
+    let mut export = Export { problem, names: &names, lookups: &lookups, out: BufWriter::new(out) };
     let summed: Vec<_> = cost_variables.iter().flatten().copied().collect();
     let objective = match problem.goal() {
         Goal::Coloring => Some(("maximum", export.list(&Vec::from_iter(0..problem.variables().len())))),
@@ -60,14 +64,18 @@ pub fn write_xcsp3(problem: &Problem, out: &mut dyn Write) -> Result<(), WriteEr
 
     let kind = if objective.is_some() || problem.objective().is_some() { "COP" } else { "CSP" };
     writeln!(export.out, "<instance format=\"XCSP3\" type=\"{kind}\">")?;
+    if let Some(notice) = export_notice(problem) {
+        writeln!(export.out, "  <!-- {notice} -->")?;
+    }
     let (legend, declarations) = (export.names.legend(), &export.names.declarations);
     writeln!(export.out, "  <variables{legend}>\n{declarations}  </variables>\n  <constraints>")?;
     for (constraint, cost_variable) in problem.constraints().iter().zip(cost_variables) {
         export.write_constraint(constraint, cost_variable, bound)?;
     }
+    export.write_lookups()?;
     match &objective {
         _ if bound == 0 => export.write_intension(&Expr::Const(0))?,
-        Some(("sum", list)) if bound <= crate::model::limits::MAGNITUDE as Cost => {
+        Some(("sum", list)) if bound <= highest_total.min(crate::model::limits::MAGNITUDE as Cost) => {
             export.write_element("sum", &format!("<list> {list} </list> <condition> (lt,{bound}) </condition>"))?
         }
         _ => {}
@@ -85,6 +93,47 @@ pub fn write_xcsp3(problem: &Problem, out: &mut dyn Write) -> Result<(), WriteEr
     }
     writeln!(export.out, "</instance>")?;
     Ok(export.out.flush()?)
+}
+
+/// A warning if the export has a value that solvers with 32-bit integers get wrong.
+pub(crate) fn export_notice(problem: &Problem) -> Option<String> {
+    let ends = problem.variables().iter().flat_map(|it| [it.domain.first(), it.domain.last()]);
+    let mut largest = ends.map(Value::unsigned_abs).max().unwrap_or(0);
+    let mut rules = Vec::from_iter(problem.constraints().iter().map(|it| &it.rule));
+    while let Some(rule) = rules.pop() {
+        rule.for_each_term(&mut |term| largest = largest.max(reach(problem, term)));
+        rules.extend(rule.parts());
+    }
+    largest = largest.max(problem.objective().map_or(0, |objective| reach(problem, &objective.expr)));
+    if let Goal::Weighted { .. } = problem.goal() {
+        let costs = problem.constraints().iter().filter_map(|it| possible_costs(it, problem.forbidden_cost()).pop());
+        largest = largest.max(costs.fold(0, Cost::saturating_add));
+    }
+    (largest > i32::MAX as u64).then(|| {
+        format!(
+            "A value in this export can reach {largest}, which passes 32 bits. Many solvers refuse or misread that."
+        )
+    })
+}
+
+/// The largest size that the expression or a part of it can have.
+fn reach(problem: &Problem, expr: &Expr) -> u64 {
+    fn interval(problem: &Problem, expr: &Expr, largest: &mut u64) -> Interval {
+        let interval = match expr {
+            Expr::Const(value) => Interval::point(*value),
+            Expr::Var(id) => {
+                Interval::new(problem.variables()[*id].domain.first(), problem.variables()[*id].domain.last())
+            }
+            Expr::Apply(op, operands) => {
+                Interval::apply(*op, &Vec::from_iter(operands.iter().map(|it| interval(problem, it, largest))))
+            }
+        };
+        *largest = (*largest).max(interval.magnitude().unsigned_abs());
+        interval
+    }
+    let mut largest = 0;
+    interval(problem, expr, &mut largest);
+    largest
 }
 
 /// What the constraint can cost short of `bound`, in ascending order.

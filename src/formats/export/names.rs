@@ -2,6 +2,7 @@
 
 use crate::model::{Domain, Goal, Problem, Value, ValueKind, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 /// Words that XCSP3 keeps for itself.
@@ -60,9 +61,9 @@ impl<'a> Names<'a> {
     }
 
     /// Declares a variable that the problem does not have. Its number follows those of the others.
-    pub fn declare_integer(&mut self, wanted: &str, values: &[u64]) -> VarId {
+    pub fn declare_integer(&mut self, wanted: &str, values: impl Iterator<Item = Value>) -> VarId {
         let name = self.claim(wanted);
-        let values: Vec<_> = values.iter().map(u64::to_string).collect();
+        let values: Vec<_> = BTreeSet::from_iter(values).iter().map(Value::to_string).collect();
         let _ = writeln!(self.declarations, "    <var id=\"{name}\"> {} </var>", values.join(" "));
         self.variables.push(name);
         self.variables.len() - 1

@@ -1,7 +1,6 @@
 //! A problem's own objective.
 
 use super::globals::tag;
-use super::lower::lower;
 use super::rules::{joined, split_product};
 use super::{Export, Outcome};
 use crate::model::{Expr, Objective, Op, Sense};
@@ -14,7 +13,7 @@ impl Export<'_> {
             return Ok(tag(&format!("{name} type=\"{kind}\""), content));
         }
         let mut text = String::new();
-        self.spell(&lower(expr), false, &mut text)?;
+        self.spell(&self.lower(expr), false, &mut text)?;
         Ok(tag(name, text))
     }
 
@@ -22,7 +21,6 @@ impl Export<'_> {
         let Expr::Apply(op, operands) = expr else { return None };
         let kind = match op {
             Op::Add => "sum",
-            Op::Mul => "product",
             Op::Min => "minimum",
             Op::Max => "maximum",
             Op::NValues => "nValues",

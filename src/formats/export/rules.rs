@@ -1,9 +1,8 @@
-//! Each rule as XCSP3 constraints: expressions, tables and automata here, the other kinds in `globals` and `logic`.
+//! Each rule as XCSP3 constraints: expressions here, the other kinds in `tables`, `globals` and `logic`.
 
-use super::lower::lower;
 use super::{Export, Outcome, refuse};
 use crate::decompose::has_value;
-use crate::model::{ANY, Automaton, BitMatrix, Expr, Op, Rule, Tuples, Value, VarId};
+use crate::model::{Expr, Op, Rule, Value, VarId};
 use std::io::Write;
 
 impl Export<'_> {
@@ -14,6 +13,12 @@ impl Export<'_> {
             Rule::Forbidden(list, tuples) => self.write_table(list, "conflicts", &mut tuples.rows()),
             Rule::ForbiddenPairs(x, y, pairs) => {
                 self.write_table(&[*x, *y], "conflicts", &mut self.listed(*x, *y, pairs).rows())
+            }
+            Rule::Regular(list, _)
+                if rule.scope().len() < list.len()
+                    && let Ok(test) = self.test_of(rule) =>
+            {
+                self.write_intension(&test)
             }
             Rule::Regular(list, automaton) => self.write_regular(list, automaton),
             Rule::Expression(expr) if self.write_global(expr)? => Ok(()),
@@ -58,12 +63,12 @@ impl Export<'_> {
 
     /// Demands that a term has a value, since what is written for it always has one.
     pub(super) fn write_guard(&mut self, term: &Expr) -> Outcome {
-        has_value(term).map_or(Ok(()), |test| self.write_intension(&lower(&test)))
+        has_value(term).map_or(Ok(()), |test| self.write_intension(&self.lower(&test)))
     }
 
     pub(super) fn test_of(&self, rule: &Rule) -> Outcome<Expr> {
         match crate::decompose::as_expression(self.problem, rule) {
-            Ok(test) => Ok(lower(&test)),
+            Ok(test) => Ok(self.lower(&test)),
             Err(error) => refuse(&format!("this constraint as an expression ({error})")),
         }
     }
@@ -89,7 +94,7 @@ impl Export<'_> {
         self.write_element("intension", &text)
     }
 
-    fn is_symbolic(&self, term: &Expr) -> bool {
+    pub(super) fn is_symbolic(&self, term: &Expr) -> bool {
         let Expr::Var(id) = term else { return false };
         self.problem.variables().get(*id).is_some_and(|variable| self.names.is_symbolic(&variable.domain))
     }
@@ -169,79 +174,6 @@ impl Export<'_> {
             _ => None,
         };
         content.map_or(Ok(false), |(name, content)| self.write_element(name, &content).map(|()| true))
-    }
-
-    pub(super) fn listed(&self, x: VarId, y: VarId, pairs: &BitMatrix) -> Tuples {
-        let (variables, mut cells) = (self.problem.variables(), Vec::new());
-        for (row, first) in variables[x].domain.iter().enumerate() {
-            for (_, second) in variables[y].domain.iter().enumerate().filter(|&(column, _)| pairs.get(row, column)) {
-                cells.extend([first, second]);
-            }
-        }
-        Tuples { arity: 2, cells }
-    }
-
-    /// Whether a variable can take a value, or the value is a star.
-    fn fits(&self, variable: VarId, value: Value) -> bool {
-        value == ANY || self.problem.variables().get(variable).is_none_or(|it| it.domain.gene(value).is_some())
-    }
-
-    fn write_value(&mut self, variable: VarId, value: Value) -> Outcome {
-        match self.names.symbols.get(&value).filter(|_| self.is_symbolic(&Expr::Var(variable))) {
-            _ if value == ANY => self.out.write_all(b"*")?,
-            Some(name) => self.out.write_all(name.as_bytes())?,
-            None => write!(self.out, "{value}")?,
-        }
-        Ok(())
-    }
-
-    /// `kind` is "supports" or "conflicts". XCSP3 wants the rows in order, each once.
-    pub(super) fn write_table(
-        &mut self,
-        list: &[VarId],
-        kind: &str,
-        rows: &mut dyn Iterator<Item = &[Value]>,
-    ) -> Outcome {
-        let mut rows: Vec<_> =
-            rows.filter(|row| list.iter().zip(*row).all(|(&id, &value)| self.fits(id, value))).collect();
-        rows.sort_unstable();
-        rows.dedup();
-        if rows.is_empty() || rows[0].iter().all(|&value| value == ANY) {
-            return self.write_intension(&Expr::Const((rows.is_empty() != (kind == "supports")).into()));
-        }
-        let names = self.list(list);
-        write!(self.out, "    <extension> <list> {names} </list> <{kind}> ")?;
-        let (opening, closing) = if list.len() == 1 { ("", " ") } else { ("(", ")") };
-        for row in rows {
-            for (column, (&variable, &value)) in list.iter().zip(row).enumerate() {
-                self.out.write_all(if column == 0 { opening } else { "," }.as_bytes())?;
-                self.write_value(variable, value)?;
-            }
-            self.out.write_all(closing.as_bytes())?;
-        }
-        Ok(writeln!(self.out, " </{kind}> </extension>")?)
-    }
-
-    fn write_regular(&mut self, list: &[VarId], automaton: &Automaton) -> Outcome {
-        let accepts_nothing = automaton.accepting.is_empty() || automaton.transitions.is_empty();
-        if list.is_empty() || accepts_nothing {
-            return self.write_intension(&Expr::Const(
-                (list.is_empty() && automaton.accepting.contains(&automaton.start)).into(),
-            ));
-        }
-        let names = self.list(list);
-        write!(self.out, "    <regular> <list> {names} </list> <transitions> ")?;
-        for transition in &automaton.transitions {
-            write!(self.out, "(q{},", transition.from)?;
-            self.write_value(list[0], transition.value)?;
-            write!(self.out, ",q{})", transition.to)?;
-        }
-        let accepting: String = automaton.accepting.iter().map(|state| format!("q{state} ")).collect();
-        Ok(writeln!(
-            self.out,
-            " </transitions> <start> q{} </start> <final> {accepting}</final> </regular>",
-            automaton.start
-        )?)
     }
 }
 

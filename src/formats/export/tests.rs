@@ -1,7 +1,7 @@
 //! Random constraints of every kind, written and read again.
 
 use crate::model::*;
-use crate::testing::{all_costs, assignments, for_all, globals, problems};
+use crate::testing::{assignments, for_all, globals, problems};
 use std::cell::Cell;
 use std::mem::discriminant;
 
@@ -12,9 +12,17 @@ fn read_back(problem: &Problem) -> Problem {
     read.unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(&bytes)))
 }
 
+/// Each solution, as far as the first `variables` go, with its objective. An export may have more variables.
+fn solutions(problem: &Problem, variables: usize) -> Vec<(Vec<Gene>, Option<Value>)> {
+    let scored = assignments(problem).map(|genes| (problem.score(&genes), genes));
+    let solved = scored.filter(|(score, _)| score.cost.0 == 0);
+    let mut solutions = Vec::from_iter(solved.map(|(score, genes)| (genes[..variables].to_vec(), score.objective)));
+    solutions.sort();
+    solutions
+}
+
 #[test]
 fn every_kind_keeps_its_solutions_and_is_written_as_itself() {
-    let solutions = |problem: &Problem| Vec::from_iter(all_costs(problem).into_iter().map(|cost| cost == 0));
     for kind in 0..globals::KINDS {
         let is_written = Cell::new(false);
         for_all(60, problems::with_small_domains(globals::of_kind(kind)), |problem| {
@@ -24,7 +32,8 @@ fn every_kind_keeps_its_solutions_and_is_written_as_itself() {
                 builder.add_constraint(constraint.clone()).unwrap();
                 let alone = builder.build();
                 let copy = read_back(&alone);
-                assert_eq!(solutions(&copy), solutions(&alone), "{constraint:?}");
+                let count = alone.variables().len();
+                assert_eq!(solutions(&copy, count), solutions(&alone, count), "{constraint:?}");
                 let is_same = |it: &Constraint| discriminant(&it.rule) == discriminant(&constraint.rule);
                 // The random automata are no decision diagrams, so they can only be written as automata.
                 let is_automaton = |it: &Constraint| matches!(it.rule, Rule::Regular(..));
@@ -47,6 +56,6 @@ fn any_objective_keeps_its_values() {
         let problem = builder.build();
         let copy = read_back(&problem);
         assert_eq!(copy.objective().unwrap().sense, Sense::Maximize);
-        assert!(assignments(&problem).all(|genes| copy.score(&genes).objective == problem.score(&genes).objective));
+        assert_eq!(solutions(&copy, problem.variables().len()), solutions(&problem, problem.variables().len()));
     });
 }

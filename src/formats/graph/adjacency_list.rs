@@ -1,8 +1,10 @@
 //! An adjacency list: in each row a vertex, and then its neighbours.
 
+use super::candidate::{Candidate, Fit};
+use super::columns::is_column_name;
 use super::draft::Draft;
-use super::header::{is_column_name, names_lists, stated};
-use super::readings::{Candidate, Fit};
+use super::evidence::{Claim, weigh};
+use super::header::{names_lists, stated};
 use super::table::{BLANK, Row, Stated, Table, WordId};
 use crate::formats::Format;
 use crate::formats::error::{Fault, Result, excerpt, fail};
@@ -84,8 +86,15 @@ fn read_rows<'a>(table: &Table<'a>, rows: &[Row<'a>], has_lists: bool, header: S
             }
         }
     }
-    let is_declared = has_lists || table.layout.mark == Some(":");
-    let fit = if is_declared { declared_fit(&draft, rows) } else { inferred_fit(table, &draft, rows, &heads) };
+    let claim = if has_lists || table.speaks_of_graph() { Claim::Edges } else { Claim::Nothing };
+    let fit = match () {
+        // Lines such as `key: value` are common in other files too.
+        () if has_lists || table.layout.mark == Some(":") => weigh(&draft, claim, false),
+        () => match inferred_fit(table, &draft, rows, &heads) {
+            Fit::Good => weigh(&draft, claim, false),
+            fit => fit,
+        },
+    };
     let fit = match draft.odd_vertex() {
         Some(fault) if matches!(fit, Fit::Good | Fit::Certain) => Fit::Doubtful(fault),
         _ => fit,
@@ -103,14 +112,6 @@ fn split_cell(table: &Table, cell: WordId, row: &str) -> Result<Vec<WordId>> {
         Some(vertices) => Ok(vertices),
         None => fail!(row, "`{}` names a neighbour that has no row of its own", excerpt(text)),
     }
-}
-
-/// Lines such as `key: value` are common in other files too.
-fn declared_fit(draft: &Draft, rows: &[Row]) -> Fit {
-    if draft.has_repeats() || draft.numbering().is_some() {
-        return Fit::Good;
-    }
-    Fit::Doubtful(Fault::syntax("no vertex is named twice").at(rows[0].text))
 }
 
 /// Without a colon, only the vertices themselves show that further cells are neighbours, and not weights or labels.
@@ -136,10 +137,13 @@ fn inferred_fit(table: &Table, draft: &Draft, rows: &[Row], heads: &FxHashSet<Wo
         // `a -- b -- c` is a path.
         _ if table.layout.separator.is_some_and(|sign| sign.len() > 1) => false,
         Some(_) if narrowest < widest && rows.iter().all(states_degree) => false,
+        Some(_) if !rows.iter().map(|row| table.word(table.cells(row)[0]).number).is_sorted() => false,
         Some(all) if narrowest < widest => all.is_dense() || is_closed,
         Some(all) => is_closed || !all.has_gaps() && ends.numbering().is_some_and(|ends| ends.has_gaps()),
         None => {
-            let are_weighted = rows.iter().all(|row| table.words(row).skip(2).all(|word| word.is_numeral));
+            let are_weighted = 2 * draft.vertices().filter(|(_, word)| word.is_numeral).count()
+                > draft.vertices().count()
+                || rows.iter().all(|row| table.words(row).skip(2).all(|word| word.is_numeral));
             let linked: FxHashSet<_> = arcs.iter().map(|&(_, to)| to).filter(|to| heads.contains(to)).collect();
             // In `Ann knows Bob`, the word between two vertices is none.
             let middles: FxHashSet<_> = rows.iter().filter_map(|row| table.cells(row).get(1)).collect();

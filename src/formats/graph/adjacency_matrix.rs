@@ -1,13 +1,16 @@
 //! An adjacency matrix: a square of entries, perhaps under its size, perhaps with labels above, beside, or both.
 
 use super::Graph;
+use super::candidate::{Candidate, Fit};
 use super::draft::Draft;
-use super::readings::{Candidate, Fit};
 use super::table::{BLANK, Row, Stated, Table, Word, WordId};
 use crate::formats::Format;
 use crate::formats::error::{Fault, Result, excerpt, fail};
 use crate::formats::scanner::is_one_of;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Weights in this share of the places off the diagonal are a table of distances or costs. A few may be 0 by chance.
+const COMPLETE_SHARE: f64 = 0.9;
 
 /// What an entry says.
 #[derive(Clone, Copy, PartialEq)]
@@ -108,6 +111,9 @@ impl<'t, 'a> Matrix<'t, 'a> {
 
     fn read(&self, table: &'t Table<'a>) -> Result<Candidate<'a>> {
         let size = self.rows.len();
+        if size < 2 {
+            return Err(Fault::syntax("a matrix needs two rows or more"));
+        }
         // A spreadsheet leaves out the empty cells that end a row.
         let may_be_short = self.above.is_some() && self.has_row_labels && table.layout.separator.is_some();
         let (mut arcs, mut has_weights, mut has_negatives) = (Vec::new(), false, false);
@@ -143,14 +149,21 @@ impl<'t, 'a> Matrix<'t, 'a> {
             let at = |row: u32, column: u32| self.entries(table, &self.rows[row as usize]).get(column as usize);
             at(from, to) == at(to, from)
         };
+        let is_complete = (graph.listed - graph.self_loops) as f64 >= COMPLETE_SHARE * (size * size - size) as f64;
+        let may_be_edges = size <= 2 || size == 3 && graph.self_loops > 0 && self.above.is_none();
+        let fault = |reason: &str| Fault::syntax(reason).at(self.rows[0].text);
         let fit = match () {
             // Names and no entry at all are an adjacency list.
             () if self.rows.iter().all(|row| self.entries(table, row).is_empty()) => Fit::Unlikely,
+            () if has_weights && is_complete && !may_be_edges => {
+                Fit::Refuted(fault("it is a complete matrix of numbers"))
+            }
             () if self.above.is_some() && self.has_row_labels && (has_names || !has_weights) => Fit::Certain,
             // As small a table is more often an edge list.
             () if size <= 2 && (self.above.is_none() || !has_names) => Fit::Unlikely,
-            () if !has_weights || graph.self_loops == 0 && arcs.iter().all(is_mirrored) => Fit::Certain,
-            () if graph.self_loops == 0 => Fit::Good,
+            () if !has_weights && (is_symmetric || graph.self_loops == 0) => Fit::Certain,
+            () if graph.self_loops == 0 && arcs.iter().all(is_mirrored) => Fit::Certain,
+            () if graph.self_loops == 0 || !has_weights => Fit::Doubtful(fault("the matrix is not symmetric")),
             () => Fit::Unlikely,
         };
         Ok(Candidate { format: Format::AdjacencyMatrix, graph, fit })

@@ -111,6 +111,13 @@ impl<'a> Dimacs<'a> {
     }
 
     fn load(mut self, loader: &mut Loader) -> Result<()> {
+        if self.graph.stated_edges.is_none()
+            && self.graph.listed == 0
+            && self.graph.vertex_count() > 0
+            && !loader.is_as_is
+        {
+            return Err(Fault::cut_short("the file has neither edges nor their number"));
+        }
         for what in self.left_out {
             self.graph.leave_out(what);
         }

@@ -11,6 +11,8 @@ pub(super) struct Draft<'t, 'a> {
     table: &'t Table<'a>,
     /// For each word, how often it stands as a vertex.
     uses: Vec<u32>,
+    /// The vertices that start a row, where that makes no edge by itself.
+    pub heads: Vec<WordId>,
     pub edges: Vec<(WordId, WordId, &'a str)>,
 }
 
@@ -40,10 +42,15 @@ impl Numbering {
 
 impl<'t, 'a> Draft<'t, 'a> {
     pub fn new(table: &'t Table<'a>) -> Self {
-        Self { table, uses: vec![0; table.words.len()], edges: Vec::new() }
+        Self { table, uses: vec![0; table.words.len()], heads: Vec::new(), edges: Vec::new() }
     }
 
     pub fn add_vertex(&mut self, id: WordId, row: &str) -> Result<()> {
+        self.heads.push(id);
+        self.count_use(id, row)
+    }
+
+    fn count_use(&mut self, id: WordId, row: &str) -> Result<()> {
         match self.table.word(id) {
             _ if id == BLANK => fail!(row, "expected a vertex, but a cell is empty"),
             Word { text, .. } if FAILED_CELLS.contains(&&**text) => {
@@ -58,10 +65,14 @@ impl<'t, 'a> Draft<'t, 'a> {
     }
 
     pub fn add_edge(&mut self, from: WordId, to: WordId, row: &'a str) -> Result<()> {
-        self.add_vertex(from, row)?;
-        self.add_vertex(to, row)?;
+        self.count_use(from, row)?;
+        self.count_use(to, row)?;
         self.edges.push((from, to, row));
         Ok(())
+    }
+
+    pub fn word(&self, id: WordId) -> &'t Word<'a> {
+        self.table.word(id)
     }
 
     pub fn has(&self, id: WordId) -> bool {

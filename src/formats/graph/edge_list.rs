@@ -1,17 +1,22 @@
 //! An edge list: two vertices in each row, perhaps with more columns, perhaps under a header.
 
 use super::Graph;
+use super::candidate::{Candidate, Fit};
+use super::columns::{common_stem, is_column_name, names_quantity, names_vertex};
 use super::draft::{Draft, Numbering};
-use super::header::{WEIGHTS, common_stem, is_column_name, named_ends, names_lists, paired_ends, stated};
-use super::readings::{Candidate, Fit};
+use super::evidence::{Claim, weigh};
+use super::header::{named_ends, names_lists, paired_ends, stated};
 use super::table::{BLANK, Row, Stated, Table, Word};
 use crate::formats::Format;
 use crate::formats::error::{Fault, Result, fail};
 use crate::formats::scanner::is_one_of;
-use rustc_hash::FxHashSet;
 
 /// Up to three lines with one number each: the vertices, the edges and the colours.
 const MOST_SIZE_ROWS: usize = 3;
+/// An edge with a weight and a time, as collections of networks have it. A wider row of numbers is no edge.
+const WIDEST_EDGE: usize = 4;
+
+const OTHER_COUNT: &str = "its first number counts the rows, and not the vertices of a graph";
 
 /// The table read with a header, if its first row could be one, and without.
 pub(super) fn read<'a>(table: &Table<'a>) -> Vec<Result<Candidate<'a>>> {
@@ -22,6 +27,7 @@ pub(super) fn read<'a>(table: &Table<'a>) -> Vec<Result<Candidate<'a>>> {
         _ => None,
     };
     let evidence = headed.as_ref().and_then(|headed| headed.as_ref().ok()).map_or(Header::No, |(_, header)| *header);
+    let is_headed_evident = matches!(&headed, Some(Ok((candidate, _))) if candidate.is_evident());
     let bare = bare.and_then(|mut list| {
         // Results of version 0.1.0 count the constraints of such a list with its first edge last.
         if list.draft.numbering().is_some() && !list.draft.edges.is_empty() {
@@ -32,14 +38,31 @@ pub(super) fn read<'a>(table: &Table<'a>) -> Vec<Result<Candidate<'a>>> {
         {
             list.doubt = Some(Fault::syntax("no edge follows the names of the columns").at(header.text));
         }
+        if counts_other_rows(table) && !matches!(weigh(&list.draft, Claim::Nothing, true), Fit::Good) {
+            list.claim = Claim::Other(OTHER_COUNT);
+        }
         let mut candidate = list.finish(Format::EdgeListNoHeader, Stated::default())?;
         if table.sizes(&table.rows[0]).is_some() {
             candidate.graph.note("The file has no header, so every line was read as an edge.");
+        }
+        // If the first row may be a header, under which the rows are no graph, they are not surely one with it.
+        if evidence == Header::Perhaps && !is_headed_evident && candidate.is_evident() {
+            candidate.fit = Fit::Doubtful(Fault::syntax("the first row may be a header").at(table.rows[0].text));
         }
         Ok(candidate.unlikely_if(evidence == Header::Yes))
     });
     let headed = headed.map(|headed| headed.map(|(candidate, header)| candidate.unlikely_if(header == Header::No)));
     headed.into_iter().chain([bare]).collect()
+}
+
+/// Whether the first number counts the rows below it, and is too small to count their vertices.
+fn counts_other_rows(table: &Table) -> bool {
+    let Some((count, rows)) = table.rows.split_first().and_then(|(first, rows)| Some((table.sizes(first)?[0], rows)))
+    else {
+        return false;
+    };
+    let is_no_vertex = |word: &Word| word.is_numeral && word.number.is_none_or(|number| number > count);
+    count == rows.len() as u64 && rows.iter().any(|row| table.words(row).take(2).any(is_no_vertex))
 }
 
 /// Whether the first row is a header.
@@ -52,6 +75,7 @@ enum Header {
 
 struct List<'t, 'a> {
     draft: Draft<'t, 'a>,
+    claim: Claim,
     doubt: Option<Fault>,
     left_out: Option<&'static str>,
     lone_vertices: usize,
@@ -66,7 +90,10 @@ impl<'a> List<'_, 'a> {
         if self.lone_vertices > 0 {
             graph.note(format!("Rows with one vertex and no edge: {}.", self.lone_vertices));
         }
-        let fit = self.doubt.or_else(|| self.draft.odd_vertex()).map_or(Fit::Good, Fit::Doubtful);
+        let fit = match weigh(&self.draft, self.claim, self.left_out.is_none()) {
+            refuted @ Fit::Refuted(_) => refuted,
+            fit => self.doubt.or_else(|| self.draft.odd_vertex()).map_or(fit, Fit::Doubtful),
+        };
         Ok(Candidate { format, graph, fit })
     }
 }
@@ -78,7 +105,8 @@ fn read_rows<'t, 'a>(
     ends: [usize; 2],
     columns: Option<usize>,
 ) -> Result<List<'t, 'a>> {
-    let mut list = List { draft: Draft::new(table), doubt: None, left_out: None, lone_vertices: 0 };
+    let claim = if table.speaks_of_graph() { Claim::Edges } else { Claim::Nothing };
+    let mut list = List { draft: Draft::new(table), claim, doubt: None, left_out: None, lone_vertices: 0 };
     for row in rows {
         match ends.map(|column| table.cells(row).get(column).copied().unwrap_or(BLANK)) {
             [from, BLANK] if table.layout.separator == Some("\t") && table.word(from).text.contains(' ') => {
@@ -115,6 +143,10 @@ fn read_rows<'t, 'a>(
     if has_true_weight && rows.iter().all(|row| (2..=3).contains(&table.cells(row).len())) {
         list.doubt = None;
     }
+    let is_wide = |row: &Row| table.cells(row).len() > WIDEST_EDGE - usize::from(is_ragged) && table.is_numeric(row);
+    if columns.is_none() && rows.iter().any(is_wide) {
+        list.claim = Claim::Other("its rows have more numbers than an edge");
+    }
     if list.draft.edges.is_empty() {
         list.doubt =
             Some(Fault::syntax("no row has the two vertices of an edge").at(rows.first().map_or("", |row| row.text)));
@@ -130,8 +162,10 @@ fn after_sizes<'a>(table: &Table<'a>) -> Result<(Candidate<'a>, Header)> {
         sizes = table.sizes(&header[0]).unwrap_or_default();
     }
     let mut list = read_rows(table, body, [0, 1], None)?;
-    if body.is_empty() && matches!(sizes[..], [_] | [_, 0]) {
-        list.doubt = None;
+    match sizes[..] {
+        [_] if body.is_empty() => fail!(header[0].text, "no edge follows the header; is the file cut short?"),
+        [_, 0] if body.is_empty() => list.doubt = None,
+        _ => {}
     }
     let (numbering, vertices) = (list.draft.numbering(), list.draft.vertices().count() as u64);
     let graph = list.draft.finish(Stated::default())?;
@@ -171,6 +205,18 @@ fn after_sizes<'a>(table: &Table<'a>) -> Result<(Candidate<'a>, Header)> {
         (&[first, second, ..], Some(numbering)) => sizes_or_edge([first, second], is_counted, numbering, &graph),
         _ => Header::No,
     };
+    let do_sizes_fit = fits(sizes[0]) && (is_counted || sizes.len() == 1 && sizes[0] != body.len() as u64);
+    match list.claim {
+        Claim::Nothing if do_sizes_fit && (numbering.is_some() || sizes[0] == vertices || body.is_empty()) => {
+            list.claim = Claim::Edges
+        }
+        Claim::Nothing
+            if counts_other_rows(table) && !matches!(weigh(&list.draft, Claim::Nothing, true), Fit::Good) =>
+        {
+            list.claim = Claim::Other(OTHER_COUNT)
+        }
+        _ => {}
+    }
     let mut candidate = list.finish(Format::EdgeListHeader, stated)?;
     candidate.graph.note("The file has no `p` line, so its first line was read as the size of the graph.");
     if sizes.len() == 3 && stated.colors.is_none() && stated.edges != Some(sizes[2]) {
@@ -215,25 +261,30 @@ fn after_names<'a>(table: &Table<'a>, header: &Row<'a>, rest: &[Row<'a>]) -> Res
     let shift = usize::from(are_numbered && body.iter().all(|row| table.cells(row).len() == names.len() + 1));
     let first_name = table.word(names[0]).text.to_ascii_lowercase();
     let is_index = names.len() > 2 && matches!(&*first_name, "" | "id" | "index" | "edge" | "edge_id" | "no" | "no.");
+    // A year or an id may come before two columns of names.
+    let is_number_and_names = |row: &Row| table.words(row).map(|word| word.is_numeral).take(3).eq([true, false, false]);
+    let is_index = is_index || shift == 0 && body.iter().all(is_number_and_names);
     let named = named_ends(table, header).or_else(|| paired_ends(table, header));
     let ends = named.unwrap_or(if is_index { [1, 2] } else { [0, 1] }).map(|column| column + shift);
     let mut list = read_rows(table, &body, ends, Some(names.len().max(3) + shift))?;
-    if named.is_none()
-        && shares_no_name(table, &body, ends)
-        && !shares_no_name(table, &body, ends.map(|column| column + 1))
-    {
-        let message = "the edges may be in later columns; name their two columns source and target";
-        list.doubt = Some(Fault::syntax(message).at(header.text));
-    }
     if names_lists(table, header) {
         list.doubt = Some(Fault::syntax("the second column is named as a list of neighbours").at(header.text));
     }
 
     let [from, to] = ends.map(|column| table.word(names.get(column - shift).copied().unwrap_or(BLANK)));
-    if [from, to].into_iter().any(|word| is_one_of(&word.text, &WEIGHTS)) {
-        let message =
-            "a column of weights stands where a vertex should; name the two vertices' columns source and target";
-        list.doubt = Some(Fault::syntax(message).at(header.text));
+    let has_numbers = list.draft.vertices().any(|(_, word)| word.is_numeral);
+    list.claim = match list.claim {
+        Claim::Edges => Claim::Edges,
+        _ if has_numbers && (names_quantity(&from.text) || names_quantity(&to.text)) => {
+            Claim::Other("its header names a quantity where a vertex should be")
+        }
+        _ if names_vertex(&from.text) && names_vertex(&to.text) => Claim::Edges,
+        // Names such as `city1` and `city2`, or the 0 and 1 that pandas gives, leave it to the rows.
+        _ if from.is_numeral || common_stem(&from.text, &to.text).is_some() => Claim::Nothing,
+        _ => Claim::Columns,
+    };
+    if named.is_some() && matches!(list.claim, Claim::Nothing) && !has_numbers {
+        list.claim = Claim::Edges;
     }
     let is_over_numbers = |(column, &id): (usize, _)| {
         let is_numeral =
@@ -269,12 +320,4 @@ fn after_names<'a>(table: &Table<'a>, header: &Row<'a>, rest: &[Row<'a>]) -> Res
         },
     };
     Ok((list.finish(Format::EdgeListHeader, Stated::default())?, verdict))
-}
-
-/// Whether no word other than a number stands in both columns.
-fn shares_no_name(table: &Table, rows: &[Row], columns: [usize; 2]) -> bool {
-    let is_name = |id: &&_| **id != BLANK && !table.word(**id).is_numeral;
-    let names = |column| rows.iter().filter_map(move |row| table.cells(row).get(column)).filter(is_name);
-    let first: FxHashSet<_> = names(columns[0]).collect();
-    !names(columns[1]).any(|id| first.contains(id))
 }

@@ -2,6 +2,7 @@
 
 use super::punctuation::{CLOSING, OPENING, quoted, unquoted};
 use super::weighted;
+use crate::formats::numeral::is_numeral;
 use crate::formats::scanner::{is_dimacs_comment, is_one_of};
 use std::borrow::Cow;
 
@@ -27,16 +28,6 @@ pub(super) struct Layout {
 pub(super) struct Cell<'a> {
     pub text: Cow<'a, str>,
     pub is_quoted: bool,
-}
-
-/// Whether `word` is a number in any usual spelling, with a decimal point or comma.
-pub(super) fn is_numeral(word: &str) -> bool {
-    let digits = word.strip_prefix(['-', '+']).unwrap_or(word);
-    let (mantissa, exponent) = digits.split_once(['e', 'E']).unwrap_or((digits, "0"));
-    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-    let exponent = exponent.strip_prefix(['-', '+']).unwrap_or(exponent);
-    let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-    whole.len() + fraction.len() > 0 && !exponent.is_empty() && [whole, fraction, exponent].into_iter().all(is_digits)
 }
 
 impl Layout {

@@ -1,9 +1,9 @@
 //! Matrix Market: a square matrix, each of whose entries other than 0 is an edge.
 
 use super::Graph;
-use super::layout::is_numeral;
 use crate::formats::error::{At, Fault, Result, excerpt, fail};
 use crate::formats::loader::Loader;
+use crate::formats::numeral::{is_numeral, whole_number};
 use crate::formats::scanner::{Scanner, content_lines, is_one_of};
 
 const BANNER: &str = "MatrixMarket";
@@ -38,7 +38,7 @@ pub(in crate::formats) fn read(text: &str, loader: &mut Loader) -> Result<()> {
             }
             let digits = value.split(['e', 'E']).next().unwrap_or(value).trim_matches(['0', '.', ',', '-', '+']);
             is_edge |= !digits.is_empty();
-            has_weights |= !digits.is_empty() && super::table::whole_number(value) != Some(1);
+            has_weights |= !digits.is_empty() && whole_number(value) != Some(1);
         }
         found += 1;
         if is_edge { graph.add_edge(from, to, line) } else { Ok(()) }
@@ -65,7 +65,7 @@ pub(in crate::formats) fn read(text: &str, loader: &mut Loader) -> Result<()> {
         Some(scanner.natural("the number of entries")?)
     };
     scanner.expect_end()?;
-    loader.note_count("entries", stated.unwrap_or(found), found);
+    loader.check_count("entries", stated.unwrap_or(found), found)?;
     if has_weights {
         graph.leave_out("the edges' weights");
     }

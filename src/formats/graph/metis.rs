@@ -1,7 +1,7 @@
 //! METIS: the numbers of vertices and edges, and then on line i the neighbours of vertex i.
 
 use super::Graph;
-use super::readings::{Candidate, Fit};
+use super::candidate::{Candidate, Fit};
 use crate::formats::Format;
 use crate::formats::error::{At, Fault, Result, fail};
 use crate::formats::loader::Loader;
@@ -24,6 +24,7 @@ pub(super) fn read<'a>(text: &'a str, loader: &Loader) -> Result<Candidate<'a>> 
     loader.check_variables(header.vertices).at(first)?;
     // A blank line is a vertex without neighbours, unless there is a line for each vertex anyway.
     let skips_blanks = lines.clone().filter(|line| !line.is_empty()).count() as u64 >= header.vertices;
+    let line_count = lines.clone().count() as u64;
     let mut arcs = Vec::new();
     let mut listed = 0;
     for (vertex, line) in
@@ -37,6 +38,10 @@ pub(super) fn read<'a>(text: &'a str, loader: &Loader) -> Result<Candidate<'a>> 
         listed += 1;
     }
 
+    if arcs.is_empty() && header.edges.is_none() {
+        fail!(first, "no edge follows the header; is the file cut short?");
+    }
+
     // METIS counts from 1, but lists of its shape are also counted from 0.
     let first_vertex = u64::from(arcs.iter().all(|&(_, to, _)| to > 0));
     let mut graph = Graph { stated_vertices: Some(header.vertices), stated_edges: header.edges, ..Graph::default() };
@@ -48,6 +53,8 @@ pub(super) fn read<'a>(text: &'a str, loader: &Loader) -> Result<Candidate<'a>> 
         known.insert((from + first_vertex, to));
         graph.add_edge(from + first_vertex, to, line)?;
     }
+    // The header counts each edge once, however often it is listed.
+    graph.listed = graph.edges.len() as u64;
     if header.leading > 0 {
         graph.leave_out("the vertices' weights");
     }
@@ -56,6 +63,12 @@ pub(super) fn read<'a>(text: &'a str, loader: &Loader) -> Result<Candidate<'a>> 
     }
     let one_way = arcs.iter().find(|&&(from, to, _)| !known.contains(&(to, from + first_vertex)));
     let is_counted = header.edges.is_some_and(|edges| graph.has_edge_count(edges));
+    // Many files list each edge for one of its vertices, but then they have every line and every edge.
+    let is_whole = line_count >= header.vertices
+        && header.edges.is_none_or(|edges| edges == graph.listed || edges < graph.listed && one_way != arcs.last());
+    if let Some(&(from, to, line)) = one_way.filter(|_| !is_whole && !loader.is_as_is) {
+        return Err(Fault::cut_short(format_args!("vertex {to} does not list {}", from + first_vertex)).at(line));
+    }
     let is_like_edges = content_lines(text).skip(1).all(|line| line.split_ascii_whitespace().count() == 2);
     let fit = match one_way {
         _ if arcs.is_empty() || graph.self_loops > 0 || known.len() < arcs.len() => Fit::Unlikely,

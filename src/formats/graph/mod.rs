@@ -2,9 +2,12 @@
 
 mod adjacency_list;
 mod adjacency_matrix;
+pub(super) mod candidate;
+mod columns;
 pub(super) mod dimacs;
 mod draft;
 mod edge_list;
+mod evidence;
 mod header;
 mod layout;
 pub(super) mod matrix_market;
@@ -105,6 +108,7 @@ impl<'a> Graph<'a> {
     pub fn load(mut self, loader: &mut Loader) -> Result<()> {
         let (first, count) = (self.first_vertex(), self.vertex_count());
         loader.check_variables(count)?;
+        self.check_counts(loader)?;
         self.add_notices(loader);
 
         let id = |vertex: u32| vertex as usize - first as usize;
@@ -141,14 +145,25 @@ impl<'a> Graph<'a> {
         })
     }
 
-    fn add_notices(&self, loader: &mut Loader) {
-        self.notices.iter().for_each(|notice| loader.builder.add_notice(notice));
+    fn check_counts(&self, loader: &mut Loader) -> Result<()> {
         // DIMACS files also count self loops and repeats among their doubled edges.
         let is_right =
             |stated: u64| self.has_edge_count(stated) || [self.listed / 2, 2 * self.listed].contains(&stated);
-        if let Some(stated) = self.stated_edges.filter(|&stated| !is_right(stated)) {
-            loader.note_count("edges", stated, self.edges.len() as u64);
+        match self.stated_edges {
+            Some(stated) if !is_right(stated) => loader.check_count("edges", stated, self.edges.len() as u64)?,
+            // With every edge there, the vertices that no row names have none.
+            Some(_) if self.stated_vertices > Some(self.vertex_count()) => {
+                let unnamed = self.stated_vertices.unwrap_or(0) - self.vertex_count();
+                loader.builder.add_notice(format!("Vertices that the header counts and no edge names: {unnamed}."));
+                return Ok(());
+            }
+            _ => {}
         }
+        self.stated_vertices.map_or(Ok(()), |stated| loader.check_count("vertices", stated, self.vertex_count()))
+    }
+
+    fn add_notices(&self, loader: &mut Loader) {
+        self.notices.iter().for_each(|notice| loader.builder.add_notice(notice));
         match self.self_loops {
             0 => {}
             1 => loader.builder.add_notice("Dropped 1 self loop, since no colouring could satisfy it."),
@@ -161,9 +176,6 @@ impl<'a> Graph<'a> {
         }
         if self.has_vertex_zero {
             loader.builder.add_notice("The vertices are numbered from 0, so the first is v0.");
-        }
-        if let Some(stated) = self.stated_vertices {
-            loader.note_count("vertices", stated, self.vertex_count());
         }
         if let Some(colors) = self.colors {
             loader

@@ -1,45 +1,11 @@
 //! The ways to read a text of bare numbers or names as a graph, and how well each fits it.
 
+use super::candidate::{Candidate, Fit};
 use super::table::Table;
-use super::{Graph, adjacency_list, adjacency_matrix, edge_list, metis};
+use super::{adjacency_list, adjacency_matrix, edge_list, metis};
 use crate::formats::error::{Fault, Result};
 use crate::formats::loader::Loader;
-use crate::formats::{Format, ReadErrorKind, Reading};
-
-pub(in crate::formats) enum Fit {
-    /// Another kind of file would hardly have this structure by chance: a symmetric matrix, say.
-    Certain,
-    Good,
-    /// It is offered, with this reason for not taking it unasked.
-    Doubtful(Fault),
-    /// It is taken only when asked for.
-    Unlikely,
-}
-
-pub(in crate::formats) struct Candidate<'a> {
-    pub format: Format,
-    pub graph: Graph<'a>,
-    pub fit: Fit,
-}
-
-impl Candidate<'_> {
-    pub(super) fn unlikely_if(self, condition: bool) -> Self {
-        if condition { Self { fit: Fit::Unlikely, ..self } } else { self }
-    }
-
-    pub fn reading(&self) -> Reading {
-        Reading { format: self.format, summary: self.graph.summary() }
-    }
-
-    fn rank(&self) -> u8 {
-        match self.fit {
-            Fit::Certain => 3,
-            Fit::Good => 2,
-            Fit::Doubtful(_) => 1,
-            Fit::Unlikely => 0,
-        }
-    }
-}
+use crate::formats::{Format, ReadErrorKind};
 
 /// The candidates that fit best, without those that give the same problem as an earlier one.
 fn best(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
@@ -91,12 +57,17 @@ pub(in crate::formats) fn find<'a>(text: &'a str, loader: &Loader) -> Result<Vec
         }
     }
     candidates.retain(|candidate| candidate.rank() > 0);
-    let is_sure = candidates.iter().any(|candidate| candidate.rank() > 1);
+    let is_sure = candidates.iter().any(Candidate::is_evident);
     let is_matrix_fault =
         fault.is_some() && looks_like == Format::AdjacencyMatrix && table.rows.iter().skip(1).all(is_binary);
     let is_certain = candidates.iter().any(|candidate| matches!(candidate.fit, Fit::Certain));
+    let is_refuted_matrix = |it: &Candidate| it.format == Format::AdjacencyMatrix && matches!(it.fit, Fit::Refuted(_));
     match fault {
         Some(fault) if is_labelled_matrix && !is_certain => Err(fault),
+        // The first two columns of a complete matrix are no edges either.
+        _ if let Some(at) = candidates.iter().position(is_refuted_matrix).filter(|_| !is_certain) => {
+            Ok(vec![candidates.swap_remove(at)])
+        }
         _ if !is_sure && !is_tabular(&table) || is_prose(&table) => Ok(Vec::new()),
         Some(fault) if candidates.is_empty() || is_matrix_fault && (!is_sure || table.rows.len() > 3) => Err(fault),
         _ => Ok(best(candidates)),

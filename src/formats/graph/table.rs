@@ -1,10 +1,11 @@
 //! A text as rows of words, without its title, comments and lines such as `Colors = 3`.
 
-use super::header::is_column_name;
-use super::layout::{Cell, Layout, is_numeral};
+use super::columns::is_column_name;
+use super::layout::{Cell, Layout};
 use super::rows::{FAILED_CELLS, row_texts};
 use crate::formats::error::{At, Result, fail};
 use crate::formats::loader::Loader;
+use crate::formats::numeral::{is_numeral, whole_number};
 use crate::formats::scanner::{is_dimacs_comment, is_one_of};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -200,6 +201,14 @@ impl<'a> Table<'a> {
         self.title = self.rows.drain(..titles).next().map(|row| row.text);
     }
 
+    /// Whether arrows, attributes or a line such as `Colors = 3` show a graph.
+    pub fn speaks_of_graph(&self) -> bool {
+        let is_arrow = |sign: &str| sign.contains(['>', '→', '↔']) || sign == "--";
+        [self.layout.mark, self.layout.separator].into_iter().flatten().any(is_arrow)
+            || self.stated.colors.or(self.stated.vertices).or(self.stated.edges).is_some()
+            || self.words.iter().any(|word| word.text == "{}" || word.text.starts_with("{'"))
+    }
+
     pub fn find(&self, text: &str) -> Option<WordId> {
         self.ids.get(text).copied()
     }
@@ -225,22 +234,6 @@ impl<'a> Table<'a> {
     pub fn sizes(&self, row: &Row) -> Option<Vec<u64>> {
         (self.cells(row).len() <= 3).then(|| self.words(row).map(|word| word.number).collect())?
     }
-}
-
-/// Spreadsheets and NumPy also write 2 as `2.0`, `2,0` and `2.000e+00`.
-pub(super) fn whole_number(numeral: &str) -> Option<u64> {
-    if !numeral.contains(['.', ',', 'e', 'E']) {
-        return numeral.parse().ok();
-    }
-    let (mantissa, exponent) = numeral.split_once(['e', 'E']).unwrap_or((numeral, "0"));
-    let (whole, fraction) = match mantissa.split_once(['.', ',']) {
-        Some(parts) => parts,
-        // `1E5` may be the name of a room, but `1E+05` is a number.
-        None => exponent.starts_with('+').then_some((mantissa, ""))?,
-    };
-    let (fraction, exponent) = (fraction.trim_end_matches('0'), exponent.parse::<u32>().ok()?);
-    let scale = 10u64.checked_pow(exponent.checked_sub(fraction.len() as u32)?)?;
-    format!("0{}{fraction}", whole.trim_start_matches('+')).parse::<u64>().ok()?.checked_mul(scale)
 }
 
 enum Setting {

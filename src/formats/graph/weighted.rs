@@ -1,7 +1,7 @@
 //! Neighbours that each come with a weight: `b(3), c(4)`, `{b: 3, c: 4}` or `[(b, 3), (c, 4)]`.
 
-use super::layout::is_numeral;
 use super::punctuation::{CLOSING, OPENING, find_unquoted, nesting, unquoted};
+use crate::formats::numeral::is_numeral;
 
 /// The names in `list`, if each has a weight.
 pub(super) fn names(list: &str) -> Option<Vec<&str>> {

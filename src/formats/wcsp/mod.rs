@@ -66,7 +66,7 @@ pub(super) fn read(text: &str, loader: &mut Loader) -> Result<()> {
         Wcsp { scanner, loader, bound, place: text, keyword: "", shared: Vec::new(), known: FxHashSet::default() };
     let stated = Scanner::new(variables).natural("the number of variables")?;
     let listed = header.variables_listed(stated);
-    file.loader.note_count("variables", stated, listed);
+    file.loader.check_count("variables", stated, listed)?;
     file.read_variables(listed).at(variables)?;
 
     let mut found = 0;
@@ -85,7 +85,7 @@ pub(super) fn read(text: &str, loader: &mut Loader) -> Result<()> {
     if found == 0 && stated > 0 && !header.is_one_line {
         fail!(functions, "the header announces cost functions, but none follows");
     }
-    file.loader.note_count("cost functions", stated, found);
+    file.loader.check_count("cost functions", stated, found)?;
     Ok(())
 }
 

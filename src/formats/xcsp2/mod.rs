@@ -75,7 +75,7 @@ pub(super) fn read(root: &Element, loader: &mut Loader) -> Result<()> {
         loader.builder.set_goal(Goal::Weighted { forbidden_cost: Some(bound) });
     }
     let constraints = entries(root, "constraints", "constraint")?;
-    note_count(root, "constraints", "nbConstraints", constraints.len(), loader);
+    check_count(root, "constraints", "nbConstraints", constraints.len(), loader)?;
     for element in constraints {
         let rule = read_constraint(element, &references, bound, loader).at(element.name)?;
         let cost = if is_weighted && !matches!(rule, Rule::Costs(..)) { bound } else { 1 };
@@ -125,10 +125,11 @@ fn define<'a, T>(known: &mut FxHashMap<&'a str, T>, element: &'a Element, value:
     Ok(())
 }
 
-fn note_count(root: &Element, section: &str, attribute: &str, found: usize, loader: &mut Loader) {
+fn check_count(root: &Element, section: &str, attribute: &str, found: usize, loader: &mut Loader) -> Result<()> {
     if let Some(stated) = root.child(section).and_then(|it| it.attribute(attribute)?.parse().ok()) {
-        loader.note_count(section, stated, found as u64);
+        loader.check_count(section, stated, found as u64)?;
     }
+    Ok(())
 }
 
 fn read_variables(root: &Element, loader: &mut Loader) -> Result<()> {
@@ -141,7 +142,7 @@ fn read_variables(root: &Element, loader: &mut Loader) -> Result<()> {
         define(&mut domains, element, domain.at(element.name)?)?;
     }
     let variables = entries(root, "variables", "variable")?;
-    note_count(root, "variables", "nbVariables", variables.len(), loader);
+    check_count(root, "variables", "nbVariables", variables.len(), loader)?;
     for element in variables {
         element.allow_children(&[])?;
         let (name, domain) = (element.required_attribute("name")?, element.required_attribute("domain")?);

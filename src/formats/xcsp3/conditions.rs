@@ -25,7 +25,7 @@ impl Xcsp3<'_, '_> {
 
     /// The comparison that `text` names, or the parameter there.
     pub(super) fn comparison(&self, text: &str) -> Result<Comparison> {
-        functional::comparison(&self.word(text)?).at(text)
+        functional::comparison(&self.words(text)?).at(text)
     }
 
     fn next_condition(&self, scanner: &mut Scanner) -> Result<Condition> {
@@ -38,7 +38,7 @@ impl Xcsp3<'_, '_> {
         scanner.expect(b')')?;
         let Ok([operand]) = <[Item; 1]>::try_from(items) else { fail!(name, "`{}` needs one operand", excerpt(name)) };
         let [inside, outside] =
-            ["in", "notin"].map(|it| self.word(name).is_ok_and(|name| name.eq_ignore_ascii_case(it)));
+            ["in", "notin"].map(|it| self.words(name).is_ok_and(|name| name.eq_ignore_ascii_case(it)));
         let members = match operand {
             _ if !inside && !outside => {
                 return Ok(Condition::Compare(self.comparison(name)?, operand.into_term().at(name)?));

@@ -62,6 +62,14 @@ impl Xcsp3<'_, '_> {
         let notation = Functional { loader: self.loader, resolve };
         let (mut scanner, mut items) = (Scanner::new(element.text()), Vec::new());
         while !scanner.is_done() {
+            if self.template.takes_transitions && element.is("args") {
+                // Read as a whole, `x (a,0,b)` would be a call.
+                match scanner.word() {
+                    transitions if transitions.starts_with('(') => items.push(Item::Word(transitions.into())),
+                    word => notation.read(&mut Scanner::new(word), 0, &mut items).at(element.name)?,
+                }
+                continue;
+            }
             notation.read(&mut scanner, 0, &mut items).at(element.name)?;
         }
         Ok(items)
@@ -181,10 +189,14 @@ impl Xcsp3<'_, '_> {
         let sizes = self.arrays.get(name).map_or(&[][..], |array| &array.sizes);
         // An index that is written as one number is no dimension of the slice.
         let written = word.split('[').skip(1).zip(spans.iter().zip(sizes));
-        let sides: Vec<usize> = written
+        let mut sides: Vec<usize> = written
             .filter(|(text, (span, _))| span.is_none() || text.contains(".."))
             .map(|(_, (span, &size))| span.map_or(size, |(first, last)| (last - first) as usize + 1))
             .collect();
+        // Nor is a dimension of size 1, where there are more than two.
+        while let Some(flat) = sides.iter().position(|&side| side == 1).filter(|_| sides.len() > 2) {
+            sides.remove(flat);
+        }
         // One row or one column of a matrix is a matrix too.
         let is_last_free = word.rsplit('[').next().is_some_and(|text| text.starts_with(']') || text.contains(".."));
         let sides = match sides[..] {

@@ -8,7 +8,6 @@ use crate::formats::scanner::{self, Scanner};
 use crate::formats::xml::Element;
 use crate::model::{ANY, Automaton, Condition, Domain, Expr, HybridTable, Mdd, Rule, Transition, Value, VarId};
 use rustc_hash::FxHashMap;
-use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -176,25 +175,21 @@ fn values_meeting(reader: &mut Xcsp3, scanner: &mut Scanner, list: &[VarId]) -> 
     Ok(domains.iter().flat_map(Domain::iter).filter(|&value| test.evaluate(&|_| value) == Some(1)).collect())
 }
 
-fn read_automaton<'a>(
-    reader: &mut Xcsp3,
-    constraint: &'a Element,
-    list: &[VarId],
-    is_symbolic: bool,
-) -> Result<Automaton> {
+fn read_automaton(reader: &mut Xcsp3, constraint: &Element, list: &[VarId], is_symbolic: bool) -> Result<Automaton> {
     let mut numbers = FxHashMap::default();
-    let mut state = |name: Cow<'a, str>| {
+    let mut state = |name: &str| {
         if name.is_empty() || name.starts_with('%') {
-            fail!(&name, "expected the name of a state");
+            fail!(name, "expected the name of a state");
         }
         let next = numbers.len();
-        Ok(*numbers.entry(name).or_insert(next))
+        Ok(*numbers.entry(name.to_owned()).or_insert(next))
     };
-    let (mut scanner, mut transitions) = (Scanner::new(constraint.required_child("transitions")?.text()), Vec::new());
+    let text = reader.words(constraint.required_child("transitions")?.text())?;
+    let (mut scanner, mut transitions) = (Scanner::new(&text), Vec::new());
     while !scanner.is_done() {
         reader.loader.take_room(1, TRANSITION_BYTES)?;
         scanner.expect(b'(')?;
-        let from = state(scanner.until(b",()").into())?;
+        let from = state(scanner.until(b",()"))?;
         scanner.expect(b',')?;
         if scanner.peek() == Some(b'*') {
             return Err(Fault::unsupported("a star in a transition").at(scanner.until(b",")));
@@ -204,7 +199,7 @@ fn read_automaton<'a>(
             false => [read_cell(reader, &mut scanner, is_symbolic)?].into(),
         };
         scanner.expect(b',')?;
-        let to = state(scanner.until(b",()").into())?;
+        let to = state(scanner.until(b",()"))?;
         transitions.extend(values.into_iter().map(|value| Transition { from, value, to }));
         scanner.expect(b')')?;
     }
@@ -214,7 +209,7 @@ fn read_automaton<'a>(
     let mut states_of = |part| -> Result<Vec<_>> {
         let text = constraint.required_child(part)?.text();
         reader.loader.take_room(text.len() as u64, 24)?;
-        text.split_ascii_whitespace().map(|name| state(reader.word(name)?)).collect()
+        reader.words(text)?.split_ascii_whitespace().map(&mut state).collect()
     };
     let [start] = states_of("start")?[..] else { fail!(constraint.name, "<start> needs exactly one state") };
     let accepting = states_of("final")?;

@@ -19,6 +19,8 @@ pub(super) struct Template {
     has_ellipsis: bool,
     /// A parameter stands for an operator or a state, so an argument may be any word.
     pub takes_words: bool,
+    /// A parameter stands for the transitions of an automaton.
+    pub takes_transitions: bool,
     pub arguments: Vec<Item>,
     /// A cell without a variable that a slice among the arguments passed over.
     pub hole: Option<String>,
@@ -55,7 +57,8 @@ impl Template {
                 _ => self.has_ellipsis |= parameter.starts_with("..."),
             }
         }
-        self.takes_words |= ["operator", "start", "final"].iter().any(|name| element.is(name))
+        self.takes_transitions |= element.is("transitions") && element.text().contains('%');
+        self.takes_words |= ["operator", "transitions", "start", "final"].iter().any(|name| element.is(name))
             && element.text().contains('%')
             || element.is("condition") && element.text().starts_with("(%");
         let parts = element.children.iter().filter(|part| !part.is("supports") && !part.is("conflicts"));
@@ -147,16 +150,28 @@ impl Xcsp3<'_, '_> {
         found.ok_or_else(|| Fault::syntax(format!("no argument stands for the parameter %{}", excerpt(parameter))))
     }
 
-    /// The text itself, or if it is a parameter, its argument as it was written.
-    pub(super) fn word<'t>(&self, text: &'t str) -> Result<Cow<'t, str>> {
-        let Some(parameter) = text.strip_prefix('%') else { return Ok(text.into()) };
-        let builder = &self.loader.builder;
-        Ok(Cow::Owned(match self.arguments(parameter)? {
-            [Item::Word(word)] => word.clone(),
-            [Item::Number(Expr::Const(number))] => number.to_string(),
-            [Item::Number(Expr::Var(id)) | Item::Symbol(Expr::Var(id))] => builder.variables()[*id].name.clone(),
-            [Item::Symbol(Expr::Const(number))] if let Some(name) = builder.symbol_name(*number) => name.into(),
-            _ => fail!(text, "the argument for {} must be one word", excerpt(text)),
-        }))
+    /// The text, with each word that is a parameter replaced by its arguments as they were written.
+    pub(super) fn words<'t>(&self, text: &'t str) -> Result<Cow<'t, str>> {
+        if !text.contains('%') {
+            return Ok(text.into());
+        }
+        let (builder, mut words) = (&self.loader.builder, Vec::new());
+        for word in text.split_ascii_whitespace() {
+            let Some(parameter) = word.strip_prefix('%') else {
+                words.push(word.to_string());
+                continue;
+            };
+            for argument in self.arguments(parameter)? {
+                words.push(match argument {
+                    Item::Word(word) => word.clone(),
+                    Item::Number(Expr::Const(number)) => number.to_string(),
+                    Item::Number(Expr::Var(id)) | Item::Symbol(Expr::Var(id)) => builder.variables()[*id].name.clone(),
+                    Item::Symbol(Expr::Const(number)) if let Some(name) = builder.symbol_name(*number) => name.into(),
+                    _ => fail!(word, "the argument for {} must be a word", excerpt(word)),
+                });
+                self.loader.draft(1, words.last().map_or(0, |word| word.len() as u64))?;
+            }
+        }
+        Ok(words.join(" ").into())
     }
 }

@@ -7,16 +7,23 @@ use crate::formats::arrays::Array;
 use crate::formats::error::{At, Fault, Result, excerpt, fail};
 use crate::formats::scanner::{self, Scanner};
 use crate::formats::xml::Element;
-use crate::model::{Domain, ModelError};
+use crate::model::{Domain, ModelError, limits};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Each variable, array and domain by its id, since `as` may name any of them, also a later one.
+type Named<'e> = FxHashMap<&'e str, &'e Element<'e>>;
 
 impl Xcsp3<'_, '_> {
     pub(super) fn read_variables(&mut self, variables: &Element) -> Result<()> {
         variables.forbid_text()?;
         variables.allow_children(&["var", "array"])?;
-        variables.children.iter().try_for_each(|element| self.declare(element).at(element.name))
+        let all = variables.children.iter().flat_map(|element| [element].into_iter().chain(&element.children));
+        let shared = FxHashSet::from_iter(all.clone().filter_map(|element| element.attribute("as")));
+        let named = all.filter_map(|it| Some((it.attribute("id").filter(|id| shared.contains(id))?, it))).collect();
+        variables.children.iter().try_for_each(|element| self.declare(element, &named).at(element.name))
     }
 
-    fn declare(&mut self, element: &Element) -> Result<()> {
+    fn declare(&mut self, element: &Element, named: &Named) -> Result<()> {
         check_attributes(element)?;
         let id = element.required_attribute("id")?;
         if self.arrays.contains_key(id) || self.loader.builder.find_variable(id).is_some() {
@@ -30,14 +37,14 @@ impl Xcsp3<'_, '_> {
         }
         self.has_symbols |= is_symbolic;
         if element.is("array") {
-            return self.declare_array(id, element, is_symbolic);
+            return self.declare_array(id, element, is_symbolic, named);
         }
         element.allow_children(&[])?;
-        let domain = self.domain(element, is_symbolic)?;
+        let domain = self.domain(element, is_symbolic, named)?;
         self.loader.add_variable(id.into(), domain).map(drop)
     }
 
-    fn declare_array(&mut self, id: &str, element: &Element, is_symbolic: bool) -> Result<()> {
+    fn declare_array(&mut self, id: &str, element: &Element, is_symbolic: bool, named: &Named) -> Result<()> {
         element.allow_children(&["domain"])?;
         if super::number_attribute(element, "startIndex", 0)? != 0 {
             return Err(Fault::unsupported("an array with a startIndex other than 0"));
@@ -54,8 +61,10 @@ impl Xcsp3<'_, '_> {
                 element.forbid_text().and(element.allow_children(&[]))?;
                 other.cells.iter().map(|cell| cell.map(|variable| self.loader.domain(variable).clone())).collect()
             }
-            _ if element.children.is_empty() => vec![Some(self.domain(element, is_symbolic)?); array.cells.len()],
-            _ => self.cell_domains(&array, element, is_symbolic)?,
+            _ if element.children.is_empty() => {
+                vec![Some(self.domain(element, is_symbolic, named)?); array.cells.len()]
+            }
+            _ => self.cell_domains(&array, element, is_symbolic, named)?,
         };
         for (cell, domain) in domains.into_iter().enumerate() {
             if let Some(domain) = domain {
@@ -67,12 +76,18 @@ impl Xcsp3<'_, '_> {
     }
 
     /// A cell that no `<domain>` is for holds no variable.
-    fn cell_domains(&mut self, array: &Array, element: &Element, is_symbolic: bool) -> Result<Vec<Option<Domain>>> {
+    fn cell_domains(
+        &mut self,
+        array: &Array,
+        element: &Element,
+        is_symbolic: bool,
+        named: &Named,
+    ) -> Result<Vec<Option<Domain>>> {
         element.forbid_text()?;
         let (mut domains, mut others) = (vec![None; array.cells.len()], None);
         for part in &element.children {
             part.allow_children(&[]).and(check_attributes(part))?;
-            let domain = self.domain(part, is_symbolic).at(part.name)?;
+            let domain = self.domain(part, is_symbolic, named).at(part.name)?;
             for word in part.required_attribute("for")?.split_ascii_whitespace() {
                 if word.eq_ignore_ascii_case("others") {
                     others = Some(domain.clone());
@@ -92,9 +107,19 @@ impl Xcsp3<'_, '_> {
         Ok(domains.into_iter().map(|domain| domain.or_else(|| others.clone())).collect())
     }
 
-    fn domain(&mut self, element: &Element, is_symbolic: bool) -> Result<Domain> {
-        if let Some(other) = element.attribute("as") {
+    fn domain<'e>(&mut self, mut element: &'e Element<'e>, mut is_symbolic: bool, named: &Named<'e>) -> Result<Domain> {
+        let mut steps = 0;
+        while let Some(other) = element.attribute("as") {
             element.forbid_text()?;
+            let is_declared = self.arrays.contains_key(other) || self.loader.builder.find_variable(other).is_some();
+            if let Some(&source) = named.get(other).filter(|_| !is_declared) {
+                steps += 1;
+                if steps > limits::NESTING || !source.children.is_empty() {
+                    fail!(other, "{} has no single domain to share", excerpt(other));
+                }
+                (element, is_symbolic) = (source, is_symbolic || source.attribute_is("type", "symbolic"));
+                continue;
+            }
             let mut variables = match self.arrays.get(other) {
                 Some(array) => array.cells.iter().flatten().copied().collect(),
                 None => vec![self.loader.builder.find_variable(other).ok_or_else(|| self.unknown(other))?],
@@ -108,10 +133,23 @@ impl Xcsp3<'_, '_> {
                 .text()
                 .split(|each: char| each.is_ascii_whitespace() || each == ',')
                 .filter(|name| !name.is_empty());
+            if let Some(name) = names.clone().find(|name| !is_identifier(name)) {
+                fail!(
+                    name,
+                    "`{}` is no symbol; list names of letters, digits and `_`, without braces or quotes",
+                    excerpt(name)
+                );
+            }
             self.loader.take_room(names.clone().count() as u64, 120)?;
             return Ok(Domain::symbols(names.map(|name| self.loader.builder.symbol(name)))?);
         }
         self.loader.check_room(element.text().len() as u64, 8)?;
         self.loader.domain_of_ranges(scanner::ranges(element.text())?)
     }
+}
+
+/// Published instances have hyphens in their symbols too.
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && name.chars().all(|each| each.is_alphanumeric() || "_-".contains(each))
 }

@@ -11,7 +11,7 @@ use crate::kernel::Work;
 use crate::model::{Gene, Problem, Rule};
 use question::Questions;
 use rustc_hash::FxHashSet;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -21,7 +21,7 @@ const FIRST_PATIENCE: Work = 100_000_000;
 const PATIENCE_GROWTH: Work = 4;
 
 /// Why a problem has no solution, as far as that is known.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Explanation {
@@ -31,11 +31,11 @@ pub struct Explanation {
     /// Without any one of them the others can hold. False if the search was stopped before it had shown that.
     pub minimal: bool,
     /// They can hold, but only where the objective has no value, as when it divides by zero.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub with_objective: bool,
     /// There is nothing to explain.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub has_solution: bool,
 }

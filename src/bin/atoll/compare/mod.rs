@@ -54,7 +54,7 @@ impl Compare {
         let problem = match (self.file, plan.generator) {
             (Some(file), None) => {
                 plan.title = file.file_name().unwrap_or_default().to_string_lossy().into();
-                Input { file, reading: self.reading }.read_and_warn()?
+                Input { file, reading: self.reading }.read()?
             }
             (None, Some(_)) => Problem::default(),
             (Some(_), Some(_)) => bail!("this plan generates its own problems, so it takes no file"),

@@ -39,7 +39,27 @@ impl<'a> Expander<'a, '_, '_> {
         for span in spans {
             picks.push(span.as_ref().map_or(Ok(Pick::All), |span| self.pick(span))?);
         }
+        if self.counts_from_one(&list, &picks) {
+            self.notices.index_from_one.get_or_insert(text);
+        }
         self.select(&list, &picks, Place { name: base.text, text, indices: picks.len() })
+    }
+
+    /// Whether a variable among the indices cannot pick the first item of its list, and ends just past the last.
+    fn counts_from_one(&self, item: &Item, picks: &[Pick]) -> bool {
+        let (Item::List(list), Some((pick, rest))) = (item, picks.split_first()) else { return false };
+        let mut row = 0;
+        match pick {
+            Pick::By(Term { expr: Expr::Var(id), .. }) => {
+                let domain = self.loader.domain(*id);
+                if domain.first() >= 1 && domain.last() == list.items.len() as Value {
+                    return true;
+                }
+            }
+            Pick::At(index) => row = *index as usize,
+            _ => {}
+        }
+        list.items.get(row).is_some_and(|row| self.counts_from_one(row, rest))
     }
 
     fn pick(&mut self, span: &Span<'a>) -> Result<Pick> {

@@ -102,6 +102,9 @@ impl<'a, 'b, 'c> Expander<'a, 'b, 'c> {
         if let Some(weight) = weight {
             self.goal.claim(Aim::Weights, text)?;
             constraint.cost = self.weight(weight)?.unsigned_abs();
+            self.notices.has_weight = true;
+        } else {
+            self.notices.unweighted.get_or_insert(text);
         }
         constraint.label = self.binding().map(String::into_boxed_str);
         self.loader.add(constraint, text)

@@ -80,7 +80,14 @@ impl<'a> Expander<'a, '_, '_> {
         Ok(Rule::Temporal(first, relations, self.event(second, right.text)?))
     }
 
-    fn calculate(&mut self, op: Op, (left, left_text): (Item, &str), right: &Node<'a>, text: &str) -> Result<Item> {
+    fn calculate(&mut self, op: Op, (left, left_text): (Item, &str), right: &Node<'a>, text: &'a str) -> Result<Item> {
+        let literal = |text: &str| text.trim_matches(['(', ')', ' ']).parse::<i64>().ok();
+        if op == Op::Div
+            && let Some((dividend, divisor)) = literal(left_text).zip(literal(right.text))
+            && dividend.checked_rem(divisor).is_some_and(|remainder| remainder != 0)
+        {
+            self.notices.rounded_division.get_or_insert(text);
+        }
         let (left, right) = (self.single(left, left_text)?.into_number(left_text)?, self.number(right)?);
         let sort = numeric_sort([&left, &right]);
         Ok(match (op, left.constant(), right.constant()) {

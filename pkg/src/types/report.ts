@@ -1,0 +1,23 @@
+// What the commands print.
+
+import type { Explanation, Improvement, Outcome } from './outcome.ts';
+
+/** What to give the lines of: one of these, under its name. */
+export type Subject =
+  | { improvements: { found: readonly Improvement[]; colors?: number; target?: number } }
+  | { answer: { result: Outcome; interrupted: boolean } }
+  | { solution: { assignment: Outcome['assignment'] } }
+  | { count: { solutions: string; complete: boolean } }
+  | { explanation: Explanation }
+  | { check: { result: unknown; colors?: number } }
+  | { info: Record<string, never> }
+  /** Its lines are warnings about the export. */
+  | { export: Record<string, never> };
+
+export interface Printout {
+  lines: string[];
+  /** Of improvements: whether one is as good as the target. */
+  meets_target: boolean;
+  /** Of a check: what the result says of its assignment that is not so. */
+  false_claim: string | null;
+}

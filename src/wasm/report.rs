@@ -1,0 +1,71 @@
+//! The lines that `atoll-csp` prints, in the shapes of pkg/src/types/report.ts.
+
+use super::problem::ProblemHandle;
+use super::{Fault, from_json, to_json};
+use crate::model::{Assignment, ExactCost, Value};
+use crate::report::{self, Announcer, Answer, Facts};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Subject {
+    Improvements { found: Vec<Found>, colors: Option<u32>, target: Option<i64> },
+    Answer { result: Box<Answer>, interrupted: bool },
+    Solution { assignment: Assignment },
+    Count { solutions: String, complete: bool },
+    Explanation(crate::Explanation),
+    Check { result: serde_json::Value, colors: Option<u32> },
+    Info {},
+    Export {},
+}
+
+#[derive(Deserialize)]
+struct Found {
+    cost: ExactCost,
+    objective: Option<Value>,
+    colors: Option<u32>,
+}
+
+#[derive(Default, Serialize)]
+struct Report {
+    lines: Vec<String>,
+    meets_target: bool,
+    false_claim: Option<String>,
+}
+
+#[wasm_bindgen(js_class = Problem)]
+impl ProblemHandle {
+    pub fn report(&self, subject: &str, is_json: bool) -> Result<String, Fault> {
+        let (problem, mut report) = (&*self.0, Report::default());
+        report.lines = match from_json(subject, "setting")? {
+            Subject::Improvements { found, colors, target } => {
+                let announcer = Announcer { problem, colors };
+                let values = found.iter().filter_map(|it| announcer.measure(it.cost, it.objective, it.colors));
+                report.meets_target =
+                    target.is_some_and(|target| values.clone().any(|value| announcer.meets(value, target.into())));
+                values.filter(|_| !is_json).map(|value| format!("o {value}")).collect()
+            }
+            Subject::Answer { result, interrupted } => result.lines(problem, interrupted),
+            Subject::Solution { assignment } => report::solution(&assignment),
+            Subject::Count { solutions, complete } if is_json => {
+                vec![report::count_json(problem, &solutions, complete)]
+            }
+            Subject::Count { solutions, complete } => report::total(&solutions, complete),
+            Subject::Explanation(explanation) if is_json => vec![report::with_notices(problem, &explanation)],
+            Subject::Explanation(explanation) => report::explanation(problem, &explanation),
+            Subject::Check { result, colors } => {
+                let mut verdict =
+                    report::check(problem, result, colors).map_err(|error| Fault::new("setting", error))?;
+                report.false_claim = verdict.false_claim.take();
+                verdict.lines(problem, is_json)
+            }
+            Subject::Info {} => {
+                let format = self.1.ok_or_else(|| Fault::new("setting", "the problem is not from a file"))?;
+                Facts::of(problem, format).lines(is_json)
+            }
+            Subject::Export {} => Vec::from_iter(report::export_notice(problem)),
+        };
+        Ok(to_json(&report))
+    }
+}
