@@ -30,11 +30,18 @@ pub enum ChangeError {
 }
 
 impl Problem {
+    /// All that [`with_changes`](Self::with_changes) has done to it, if anything.
+    pub fn changes(&self) -> Option<&Changes> {
+        Some(&self.changes).filter(|&changes| *changes != Changes::default())
+    }
+
     /// The same problem with some constraints switched off and some values pinned.
     pub fn with_changes(mut self, changes: &Changes) -> Result<Problem, ChangeError> {
         for &position in &changes.off {
             self.constraints.get_mut(position).ok_or(ChangeError::NoSuchConstraint(position))?.cost = 0;
         }
+        self.changes.off.extend(&changes.off);
+        self.changes.pins.0.extend(changes.pins.0.iter().cloned());
         if changes.pins.0.is_empty() {
             return Ok(self);
         }

@@ -17,6 +17,7 @@ pub struct Problem {
     pub(crate) places: Vec<[Value; 2]>,
     pub(super) symbols: Vec<String>,
     pub(super) notices: Vec<String>,
+    pub(super) changes: super::Changes,
 }
 
 /// What is asked of a problem.

@@ -175,7 +175,8 @@ pub fn explanation(problem: &Problem, explanation: &crate::Explanation) -> Vec<S
         count => format!("No solution: these {count} constraints cannot all hold{proviso}."),
     }];
     for &constraint in constraints.iter().filter(|&&constraint| constraint < problem.constraints().len()) {
-        lines.push(format!("  {}: {}", super::place(problem, constraint), problem.describe_constraint(constraint)));
+        let place = super::place(problem.constraints()[constraint].line, constraint);
+        lines.push(format!("  {place}: {}", problem.describe_constraint(constraint)));
     }
     match (explanation.minimal, constraints.len()) {
         (false, _) => lines.push("Stopped early, so this set may not be minimal.".into()),

@@ -1,7 +1,7 @@
 //! The plain evaluator on an assignment from anywhere.
 
 use crate::Status;
-use crate::model::{Assignment, ExactCost, Goal, NamedValue, Problem};
+use crate::model::{Assignment, Changes, ExactCost, Goal, NamedValue, Problem};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use std::borrow::Cow;
@@ -18,6 +18,7 @@ struct Claim {
     objective: Option<i64>,
     colors: Option<usize>,
     settings: ClaimedSettings,
+    changes: Option<Changes>,
 }
 
 #[derive(Default, Deserialize)]
@@ -33,6 +34,12 @@ pub struct Verdict {
     #[serde(skip_serializing_if = "Option::is_none")]
     colors: Option<usize>,
     violations: Vec<Violation>,
+    /// The verdict is on the problem with these, so they are never left unsaid.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changes: Option<Changes>,
+    /// With those of the pins.
+    #[serde(skip)]
+    constraints: usize,
     /// What the result says of its assignment that is not so.
     #[serde(skip)]
     pub false_claim: Option<String>,
@@ -50,10 +57,13 @@ struct Violation {
 pub fn check(problem: &Problem, result: Value, colors: Option<u32>) -> Result<Verdict, String> {
     let claim = Claim::read(result)?;
     let is_graph = problem.goal() == Goal::Coloring;
-    let problem = match colors.or_else(|| is_graph.then(|| claim.allowed_colors(problem))) {
-        Some(colors) => Cow::Owned(problem.with_colors(colors).map_err(|error| error.to_string())?),
-        None => Cow::Borrowed(problem),
-    };
+    let mut problem = Cow::Borrowed(problem);
+    if let Some(changes) = claim.changes.as_ref().filter(|_| problem.changes().is_none()) {
+        problem = Cow::Owned(problem.into_owned().with_changes(changes).map_err(|error| error.to_string())?);
+    }
+    if let Some(colors) = colors.or_else(|| is_graph.then(|| claim.allowed_colors(&problem))) {
+        problem = Cow::Owned(problem.with_colors(colors).map_err(|error| error.to_string())?);
+    }
     let genes = problem.genes(&claim.assignment).map_err(|error| error.to_string())?;
     let score = problem.score(&genes);
     let described = |&crate::model::Violation { constraint, cost, .. }| {
@@ -65,6 +75,8 @@ pub fn check(problem: &Problem, result: Value, colors: Option<u32>) -> Result<Ve
         objective: score.objective,
         colors: is_graph.then(|| BTreeSet::from_iter(&genes).len()),
         violations: score.violations.iter().map(described).collect(),
+        changes: problem.changes().cloned(),
+        constraints: problem.constraints().len(),
         false_claim: None,
     };
     verdict.false_claim = claim
@@ -116,18 +128,15 @@ impl Verdict {
         let mut lines = vec![match self.violations.len() {
             0 if self.cost.0 > 0 => format!("cost {}: the objective has no value", self.cost),
             0 => format!("cost 0: every constraint holds{colors}"),
-            violated => {
-                format!(
-                    "cost {}: {violated} of {} constraints violated{colors}",
-                    self.cost,
-                    problem.constraints().len()
-                )
-            }
+            violated => format!("cost {}: {violated} of {} constraints violated{colors}", self.cost, self.constraints),
         }];
+        if let Some(Changes { off, pins }) = &self.changes {
+            lines.push(format!("with the result's changes: {} switched off, {} pinned", off.len(), pins.0.len()));
+        }
         lines.extend(self.objective.map(|objective| format!("objective {objective}")));
-        for Violation { constraint, cost, description, .. } in &self.violations {
+        for Violation { constraint, cost, line, description } in &self.violations {
             let price = if cost.0 == 1 { String::new() } else { format!(" (cost {cost})") };
-            lines.push(format!("  {}: {description}{price}", super::place(problem, *constraint)));
+            lines.push(format!("  {}: {description}{price}", super::place(*line, *constraint)));
         }
         lines
     }

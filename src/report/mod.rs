@@ -36,8 +36,6 @@ pub fn export_notice(problem: &Problem) -> Option<String> {
 }
 
 /// Where the file states a constraint.
-fn place(problem: &Problem, constraint: usize) -> String {
-    problem.constraints()[constraint]
-        .line
-        .map_or_else(|| format!("constraint {constraint}"), |line| format!("line {line}"))
+fn place(line: Option<u32>, constraint: usize) -> String {
+    line.map_or_else(|| format!("constraint {constraint}"), |line| format!("line {line}"))
 }

@@ -1,5 +1,6 @@
 //! The coordinator: reports in, orders and news out. It does no I/O and reads no clock, so threads and web workers
-//! can drive it alike. Records count in the order of generation and island, whenever they arrive.
+//! can drive it alike. Records count in the order of generation and island, whenever they arrive, and a generation
+//! counts once every island has finished it. So a run that is cut off equals one with that budget of generations.
 
 use super::incumbent::Incumbent;
 use super::messages::{Order, Record, Report};
@@ -72,6 +73,8 @@ pub(crate) struct Coordinator {
     generation: u32,
     counted: Vec<Census>,
     counted_at: f64,
+    /// The last generation in which a record has counted.
+    last_counted: u32,
     is_out_of_time: bool,
     hold: Option<Hold>,
     watch: Option<Watch>,
@@ -91,6 +94,7 @@ impl Coordinator {
             generation: 0,
             counted: Vec::new(),
             counted_at: 0.0,
+            last_counted: 0,
             is_out_of_time: false,
             hold: None,
             watch: None,
@@ -118,8 +122,8 @@ impl Coordinator {
     pub fn orders(&mut self, now: f64) -> Vec<Order> {
         // Compiling, or one generation, can outlast the limit. The run does not wait for it.
         if self.state() == State::Running {
-            let has_best = !self.incumbent.improvements.is_empty();
-            let grace = if has_best { GRACE_SECONDS } else { FIRST_REPORT_GRACE_SECONDS };
+            let has_report = self.states.iter().any(|state| state.reported > 0);
+            let grace = if has_report { GRACE_SECONDS } else { FIRST_REPORT_GRACE_SECONDS };
             self.is_out_of_time = self.settings.time_limit.is_some_and(|limit| now >= limit + grace);
         }
         if self.state() != State::Running {
@@ -195,18 +199,20 @@ impl Coordinator {
             return Ok(());
         }
         self.count_records()?;
+        // For an answer that has not counted yet, the slower islands get the grace period to catch up.
         if self.state() != State::Ended && self.settings.time_limit.is_some_and(|limit| now >= limit) {
-            self.is_out_of_time = true;
-            self.count_finds_out_of_turn()?;
+            self.is_out_of_time = !self.is_answer_waiting();
         }
         if self.state() == State::Ended { self.incumbent.verify() } else { Ok(()) }
     }
 
     fn count_records(&mut self) -> Result<(), SolveError> {
         while !self.incumbent.is_settled(self.settings.minimize)
+            && self.is_generation_complete()
             && let Some((mut record, seconds)) = self.states[self.counted.len()].waiting.pop_front()
         {
             self.incumbent.enter(&mut record, self.counted.len(), seconds)?;
+            self.last_counted = self.last_counted.max(record.generation);
             self.counted.push(record.census);
             self.counted_at = self.counted_at.max(seconds);
             if self.counted.len() == self.states.len() {
@@ -227,28 +233,35 @@ impl Coordinator {
         Ok(())
     }
 
-    /// When the clock or the user stops a run, what a faster island has found is not thrown away.
-    fn count_finds_out_of_turn(&mut self) -> Result<(), SolveError> {
-        for (island, state) in self.states.iter_mut().enumerate() {
-            state
-                .waiting
-                .iter_mut()
-                .try_for_each(|(record, seconds)| self.incumbent.enter(record, island, *seconds))?;
+    /// Whether every island has reported the generation that is being counted, or every island up to one that ends the run.
+    fn is_generation_complete(&self) -> bool {
+        for state in &self.states[self.counted.len()..] {
+            match state.waiting.front() {
+                None => return false,
+                Some((record, _)) if record.is_final => break,
+                Some(_) => {}
+            }
         }
-        Ok(())
+        true
     }
 
-    /// The last generation in which a record has counted.
-    fn current_generation(&self) -> u32 {
-        let is_partly_counted = !self.counted.is_empty() && self.incumbent.is_settled(self.settings.minimize);
-        let counted = self.generation.saturating_sub((!is_partly_counted).into());
-        counted.max(
-            self.incumbent
-                .improvements
-                .last()
-                .filter(|_| self.state() == State::Ended)
-                .map_or(0, |best| best.generation),
-        )
+    /// Whether an island that is ahead has the run's first assignment, its first solution, or a proof.
+    fn is_answer_waiting(&self) -> bool {
+        let best = self.incumbent.improvements.last();
+        let is_answer = |find: &Candidate| best.is_none_or(|best| best.cost.0 > 0 && find.cost.0 == 0);
+        (self.states.iter().flat_map(|state| &state.waiting))
+            .any(|(record, _)| record.is_final || record.find.as_ref().is_some_and(is_answer))
+    }
+
+    /// An answer is worth more than a run that repeats, so a stop does not throw it away.
+    fn count_finds_out_of_turn(&mut self) -> Result<(), SolveError> {
+        for (island, state) in self.states.iter_mut().enumerate() {
+            for (record, seconds) in &mut state.waiting {
+                self.incumbent.enter(record, island, *seconds)?;
+                self.last_counted = self.last_counted.max(record.generation);
+            }
+        }
+        Ok(())
     }
 
     /// Where the run stands, with the news since the last call.
@@ -260,7 +273,7 @@ impl Coordinator {
         });
         Progress {
             seconds: now,
-            generation: self.current_generation(),
+            generation: self.last_counted,
             cost: self.incumbent.score().cost,
             lower_bound: self.incumbent.lower_bound(),
             objective: self.incumbent.score().objective,
@@ -282,11 +295,11 @@ impl Coordinator {
 
     /// The result as things stand. A run that has not ended is taken to be stopped here.
     pub fn outcome(&mut self, now: f64) -> Outcome {
-        if self.state() == State::Running || self.is_out_of_time {
+        if (self.state() == State::Running || self.is_out_of_time) && self.is_answer_waiting() {
             // A record that cannot be entered only leaves the best as it was.
             self.count_finds_out_of_turn().ok();
         }
-        let (generations, incumbent) = (self.current_generation(), &mut self.incumbent);
+        let (generations, incumbent) = (self.last_counted, &mut self.incumbent);
         let score = incumbent.score().clone();
         let is_solution = score.cost.0 == 0;
         let never_began = self.states.iter().all(|state| state.reported == 0);
@@ -313,8 +326,12 @@ impl Coordinator {
             found_by: incumbent.found_by(),
             settings: self.settings.clone(),
             curve: incumbent.improvements.iter().map(|improvement| (improvement.seconds, improvement.cost)).collect(),
+            objective_curve: (incumbent.improvements.iter())
+                .filter_map(|improvement| Some((improvement.seconds, improvement.objective?)))
+                .collect(),
             improvements: incumbent.improvements.clone(),
             tasks: self.states.iter().map(|state| state.tasks.clone()).collect(),
+            changes: incumbent.problem.changes().cloned(),
             notices: incumbent
                 .problem
                 .notices()
@@ -340,7 +357,7 @@ impl Coordinator {
     }
 
     pub fn extend(&mut self, extension: Extension, now: f64) {
-        let generation = self.current_generation();
+        let generation = self.last_counted;
         let (settings, is_spent) = (&mut self.settings, |limit: f64| limit <= now);
         // A budget that is spent and not renewed would end the run again at once.
         settings.time_limit = extension

@@ -1,7 +1,7 @@
 //! The result of a run, as the command line, the package and the page all give it.
 
 use super::{FoundBy, Settings};
-use crate::model::{Assignment, ExactCost, Gene, Sense, Value, Violation};
+use crate::model::{Assignment, Changes, ExactCost, Gene, Sense, Value, Violation};
 use serde::{Deserialize, Serialize};
 
 /// What is known when a run ends.
@@ -110,10 +110,18 @@ pub struct Outcome {
     pub settings: Settings,
     /// Seconds and cost at each improvement.
     pub curve: Vec<(f64, ExactCost)>,
-    /// The same improvements in full.
+    /// For a problem with an objective: seconds and objective at each better solution.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub objective_curve: Vec<(f64, Value)>,
+    /// The improvements in full.
     pub improvements: Vec<Improvement>,
     /// For each island, the tasks that each of its threads ran.
     pub tasks: Vec<Vec<u32>>,
+    /// The pins and switches of the problem that was solved, if it had any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub changes: Option<Changes>,
     /// What the reader had to say about the file, such as an objective that was left out.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(test, ts(as = "Option<_>", optional))]

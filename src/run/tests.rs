@@ -169,6 +169,55 @@ fn holding_and_more_budget_do_not_change_a_run() {
     assert_eq!(course(&harness.run()), expected);
 }
 
+/// Lets one island run three generations for each of the other's, and stops in between.
+fn stopped_unlevel(problem: &Problem, options: &Options, faster: usize, rounds: u32) -> Outcome {
+    let mut harness = Harness::new(problem, options);
+    let mut orders = harness.coordinator.orders(0.0);
+    for island in (0..rounds).flat_map(|_| [1 - faster, faster, faster, faster]) {
+        let Some(at) = orders.iter().position(|order| order.island == island) else { continue };
+        let report = harness.islands[island].run(Order { seconds: 0.0, ..orders.remove(at) }, &|| 0.0).unwrap();
+        harness.coordinator.accept(report, 0.0).unwrap();
+        orders.extend(harness.coordinator.orders(0.0));
+    }
+    let outcome = harness.coordinator.outcome(0.0);
+    let progress = harness.coordinator.progress(0.0);
+    assert_eq!((progress.cost, progress.generation), (outcome.cost, outcome.generations));
+    outcome
+}
+
+#[test]
+fn a_stopped_run_equals_one_with_that_budget_of_generations() {
+    let budget = |generations| Options { migrate_every: Some(0), ..options(Method::Hpga, generations) };
+    for (faster, rounds) in [(0, 1), (0, 3), (1, 2), (1, 4)] {
+        let stopped = stopped_unlevel(&hard_rb(), &budget(100), faster, rounds);
+        assert_eq!(stopped.generations, rounds - 1);
+        assert_eq!(course(&stopped), course(&Harness::new(&hard_rb(), &budget(rounds - 1)).run()));
+    }
+}
+
+#[test]
+fn a_stop_keeps_the_solution_of_an_island_that_is_ahead() {
+    let queens = Generator::Queens { size: 12 }.generate().unwrap();
+    let mut harness = Harness::new(&queens, &Options { migrate_every: Some(0), ..options(Method::Auto, 1000) });
+    let orders = harness.coordinator.orders(0.0);
+    for (order, until) in orders.into_iter().zip([0, 1000]) {
+        let report = harness.islands[order.island].run(Order { until, ..order }, &|| 0.0).unwrap();
+        harness.coordinator.accept(report, 0.0).unwrap();
+    }
+    assert_eq!(harness.coordinator.state(), State::Running);
+    assert_eq!(harness.coordinator.outcome(0.0).status, Status::Solved);
+}
+
+#[test]
+fn a_result_has_the_curve_of_its_objective_and_the_changes_to_its_problem() {
+    let changes = crate::model::Changes { off: vec![0], ..Default::default() };
+    let problem = weighted_permutation(8, Sense::Maximize).with_changes(&changes).unwrap();
+    let outcome = Harness::new(&problem, &options(Method::Ga, 20)).run();
+    let objectives: Vec<_> = outcome.objective_curve.iter().map(|&(_, objective)| objective).collect();
+    assert!(objectives.len() > 1 && objectives.is_sorted(), "{objectives:?}");
+    assert_eq!((objectives.last().copied(), outcome.changes), (outcome.objective, Some(changes)));
+}
+
 #[test]
 fn a_refuted_problem_can_be_improved_on_request() {
     let mut harness = Harness::new(&Generator::Queens { size: 3 }.generate().unwrap(), &options(Method::Auto, 100));

@@ -36,6 +36,18 @@ fn check_lists_violations_and_fails_only_on_a_false_claim() {
 }
 
 #[test]
+fn check_applies_the_changes_of_a_result_and_says_so() {
+    save("changed.atoll", "var a, b in 1..2\na < b\nb < a\n");
+    let result = |changes| json!({ "cost": 0, "assignment": { "a": 1, "b": 2 }, "changes": changes }).to_string();
+    let said = atoll("check changed.atoll -", &result(json!({ "off": [1], "pins": { "a": 1 } })));
+    assert_eq!(said, "cost 0: every constraint holds\nwith the result's changes: 1 switched off, 1 pinned\n");
+    for changes in [json!({ "off": [0] }), json!({ "off": [1], "pins": { "a": 2 } })] {
+        assert_eq!(attempt("check changed.atoll -", &result(changes)).code, Some(1));
+    }
+    assert_refused("check changed.atoll -", &result(json!({ "off": [9] })), "no constraint 9");
+}
+
+#[test]
 fn check_opens_a_result_of_version_1() {
     let result = r#"{"version": 1, "status": "solved", "cost": 0, "assignment": {"x": 3, "c": "red", "John": [5, 35]},
         "seconds": 0.012, "generations": 4, "found_by": "crossover", "settings": {"seed": 1}, "curve": [[0.012, 0]]}"#;

@@ -42,6 +42,14 @@ export type Improvement = {
   found_by: FoundBy,
 };
 
+/** What to change in a problem. */
+export type Changes = {
+  /** The positions of constraints to switch off. They stay in the list, at cost 0. */
+  off?: Array<number>,
+  /** Values that variables must have. Each becomes a constraint at the end of the list. */
+  pins?: Record<string, Value>,
+};
+
 /** The result of a run. Its assignment has been scored by the plain evaluator. */
 export type Outcome = {
   /** The version of this layout: 1. */
@@ -84,10 +92,14 @@ export type Outcome = {
   settings: Settings,
   /** Seconds and cost at each improvement. */
   curve: Array<[number, Cost]>,
-  /** The same improvements in full. */
+  /** For a problem with an objective: seconds and objective at each better solution. */
+  objective_curve?: Array<[number, number]>,
+  /** The improvements in full. */
   improvements: Array<Improvement>,
   /** For each island, the tasks that each of its threads ran. */
   tasks: Array<Array<number>>,
+  /** The pins and switches of the problem that was solved, if it had any. */
+  changes?: Changes,
   /** What the reader had to say about the file, such as an objective that was left out. */
   notices?: Array<string>,
 };

@@ -1,8 +1,8 @@
 // What a problem can be loaded from.
 
-import type { Changes } from './changes.ts';
 import type { Format } from './format.ts';
 import type { Generator } from './generator.ts';
+import type { Changes } from './outcome.ts';
 
 export type { Generator };
 

@@ -133,8 +133,9 @@ export class Session {
       for (const { resolve } of asking) resolve();
     });
     this.#rest();
-    if (this.#state === 'running') this.#postProgress();
+    // In this order, since a stop may count an answer that no progress has told of.
     this.#result = this.outcome();
+    if (this.#state === 'running') this.#postProgress();
     const fault = this.#disagreement();
     this.coordinator.free();
     this.#isClosed = true;
