@@ -2,7 +2,7 @@
 
 import { load } from './problem.ts';
 import { callWasm } from './spares.ts';
-import type { CompareOptions, Comparison, Plan, Preset } from './types/comparison.ts';
+import type { CompareOptions, Comparison, Plan, Preset, Report } from './types/comparison.ts';
 import { AtollError } from './types/error.ts';
 import type { Options } from './types/options.ts';
 import type { Problem } from './types/problem.ts';
@@ -25,6 +25,21 @@ async function summarise(plan: string, measured: string[]): Promise<Comparison> 
   const measurements = `[${measured}]`;
   const write = (format: string) => callWasm('compare_report', plan, measurements, format);
   return { report: JSON.parse(await write('json')), csv: write };
+}
+
+/** The comparison of a report that was saved, with its figures worked out again from its runs. */
+export async function reopenComparison({ plan, runs, summaries, objective_sense }: Report): Promise<Comparison> {
+  const measured = runs.map((run) => {
+    const summary = summaries.find(({ contender, at }) => contender === run.contender && at === run.at);
+    const improvements = run.objective_curve?.map(([seconds, objective]) => ({ seconds, objective }));
+    return JSON.stringify({
+      ...run,
+      settings: { ...summary?.settings, seed: run.seed },
+      objective_sense,
+      improvements,
+    });
+  });
+  return summarise(JSON.stringify(plan), measured);
 }
 
 /** Runs a plan. If a run fails, the call rejects, after `onProgress` has had all the runs before it. */

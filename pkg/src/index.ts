@@ -3,12 +3,11 @@
 import { callWasm } from './spares.ts';
 import type { Crossover, RuleError } from './types/options.ts';
 
-export { compare, presets } from './compare.ts';
+export { compare, presets, reopenComparison } from './compare.ts';
 export { mode } from './engine.ts';
 export { coolDown } from './idle.ts';
 export { load } from './problem.ts';
 export { CROSSOVER_RULE_NAMES, CROSSOVER_RULES, SETTINGS } from './settings.ts';
-export type { Changes } from './types/changes.ts';
 export type * from './types/comparison.ts';
 export { AtollError, type ErrorKind } from './types/error.ts';
 export type * from './types/figure.ts';

@@ -32,6 +32,11 @@ impl Comparison {
         }
         Ok(Self { report, objective_sense, run_objectives, objective_summaries })
     }
+
+    /// Whether the objective stands for a probability, which is then the figure to show.
+    pub fn has_probabilities(&self) -> bool {
+        self.run_objectives.iter().any(|run| run.probability.is_some())
+    }
 }
 
 /// A comparison as far as it has come.

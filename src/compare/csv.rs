@@ -67,7 +67,9 @@ impl Comparison {
     /// The report's row for each run, and its objective if the problem has one.
     pub fn runs_csv(&self) -> String {
         let rows = self.run_objectives.iter().map(|run| [run.objective, run.objective_bound].map(or_empty).join(","));
-        widen(self.report.runs_csv(), "objective,objective_bound", rows.collect())
+        let table = widen(self.report.runs_csv(), "objective,objective_bound", rows.collect());
+        let rows = self.run_objectives.iter().map(|run| or_empty(run.probability));
+        if self.has_probabilities() { widen(table, "probability", rows.collect()) } else { table }
     }
 
     /// The report's row for each summary, and its objectives if the problem has one.
@@ -76,11 +78,11 @@ impl Comparison {
             let [best, bound] = [summary.best_objective, summary.objective_bound].map(or_empty);
             [best, or_empty(summary.mean_objective), or_empty(summary.median_objective), bound].join(",")
         });
-        widen(
-            self.report.summary_csv(),
-            "best_objective,mean_objective,median_objective,objective_bound",
-            rows.collect(),
-        )
+        let columns = "best_objective,mean_objective,median_objective,objective_bound";
+        let table = widen(self.report.summary_csv(), columns, rows.collect());
+        let rows = (self.objective_summaries.iter())
+            .map(|summary| [summary.best_probability, summary.mean_probability].map(or_empty).join(","));
+        if self.has_probabilities() { widen(table, "best_probability,mean_probability", rows.collect()) } else { table }
     }
 }
 

@@ -16,6 +16,10 @@ pub struct RunObjective {
     pub objective_bound: Option<Value>,
     /// Seconds and objective at each better solution.
     pub objective_curve: Vec<(f64, Value)>,
+    /// For a problem with uncertain relations, whose objective is a logarithm: how probable its solution is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub probability: Option<f64>,
 }
 
 /// The objective in the finished runs of one contender.
@@ -33,12 +37,21 @@ pub struct ObjectiveSummary {
     pub objective_bound: Option<Value>,
     /// Seconds and the median objective of the runs, from when most have a solution.
     pub objective_curve: Vec<(f64, f64)>,
+    /// For a problem with uncertain relations: the highest probability of any run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub best_probability: Option<f64>,
+    /// For such a problem: the mean probability of the runs that found a solution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub mean_probability: Option<f64>,
 }
 
 impl RunObjective {
     pub(super) fn of(run: &Measurement) -> Self {
         let curve = run.improvements.iter().filter_map(|each| Some((each.seconds, each.objective?)));
-        Self { objective: run.objective, objective_bound: run.objective_bound, objective_curve: curve.collect() }
+        let &Measurement { objective, objective_bound, probability, .. } = run;
+        Self { objective, objective_bound, objective_curve: curve.collect(), probability }
     }
 }
 
@@ -48,6 +61,7 @@ impl ObjectiveSummary {
         let sign: Value = if sense == Sense::Minimize { 1 } else { -1 };
         let turn = |value: f64| value * sign as f64 + 0.0;
         let reached = || runs.iter().filter_map(|run| run.objective);
+        let probabilities = || runs.iter().filter_map(|run| run.probability);
         let curve = |run: &&Measurement| {
             RunObjective::of(run)
                 .objective_curve
@@ -67,6 +81,8 @@ impl ObjectiveSummary {
                 .filter_map(|run| run.objective_bound)
                 .max_by_key(|bound| bound.saturating_mul(sign)),
             objective_curve: typical.into_iter().map(|(seconds, value)| (seconds, turn(value))).collect(),
+            best_probability: probabilities().reduce(f64::max),
+            mean_probability: mean(probabilities()),
         }
     }
 }

@@ -18,6 +18,7 @@ pub struct Measurement {
     pub(super) objective: Option<Value>,
     pub(super) objective_bound: Option<Value>,
     pub(super) objective_sense: Option<Sense>,
+    pub(super) probability: Option<f64>,
     #[serde(default)]
     pub(super) improvements: Vec<TimedObjective>,
 }
@@ -41,6 +42,7 @@ impl From<Outcome> for Measurement {
             objective,
             objective_bound,
             objective_sense,
+            probability,
             ..
         } = outcome;
         let timed =
@@ -56,6 +58,7 @@ impl From<Outcome> for Measurement {
             objective,
             objective_bound,
             objective_sense,
+            probability,
             improvements,
         }
     }

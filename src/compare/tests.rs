@@ -20,7 +20,7 @@ fn measured(status: Status, curve: &[(f64, u64)]) -> Measurement {
     let (seconds, cost) = curve[curve.len() - 1];
     let options = Options { seed: Some(1), ..Options::default() };
     let settings = Settings::resolve(&options, &Problem::default(), 1).unwrap();
-    let (objective, objective_bound, objective_sense, improvements) = Default::default();
+    let (objective, objective_bound, objective_sense, probability, improvements) = Default::default();
     Measurement {
         status,
         cost,
@@ -31,6 +31,7 @@ fn measured(status: Status, curve: &[(f64, u64)]) -> Measurement {
         objective,
         objective_bound,
         objective_sense,
+        probability,
         improvements,
     }
 }
@@ -159,6 +160,20 @@ fn a_column_of_the_paper_goes_from_times_to_best_fitness() {
     assert_eq!(cell(7), (0.4, Some(0.58), Some(0), Some(46.77)));
     assert_eq!(cell(9), (0.5, Some(0.0), Some(14), None));
     assert_eq!(cell(11), (0.6, Some(0.0), Some(24), None));
+}
+
+#[test]
+fn probabilities_are_summed_up_as_probabilities() {
+    let reached = |objective, probability| Measurement {
+        objective: Some(objective),
+        objective_sense: Some(crate::model::Sense::Minimize),
+        probability: Some(probability),
+        ..solved_in(1.0)
+    };
+    let comparison = Comparison::new(&plan(&["a"], 2), &[reached(693_147_181, 0.25), reached(0, 0.5)]).unwrap();
+    assert!(comparison.summary_csv().contains(",best_probability,mean_probability\r\n"));
+    assert!(comparison.summary_csv().ends_with(",0.5,0.375\r\n"));
+    assert!(comparison.runs_csv().ends_with(",0.5\r\n"));
 }
 
 #[test]

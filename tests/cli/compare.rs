@@ -82,4 +82,9 @@ fn an_objective_reaches_the_lines_the_target_and_a_comparison() {
     assert_eq!(json("info -", file)["objective_sense"], "maximize");
     let report = json("compare - --with ga --generations 1 --seeds 2", file);
     assert_eq!(report["summaries"][0]["best_objective"], -4);
+    let table = atoll("compare - --with ga --generations 1 --seeds 2", file);
+    assert!(table.contains("contender  best objective  mean") && table.contains("ga         -4 "), "{table}");
+    let uncertain = "event A from 0 to 9 duration 2\nevent B from 0 to 9 duration 2\nA {before 0.25, after 0.75} B";
+    let table = atoll("compare - --with ga --generations 1 --seeds 2", uncertain);
+    assert!(table.contains("best probability") && table.contains("7.50e-1"), "{table}");
 }

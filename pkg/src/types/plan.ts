@@ -116,6 +116,8 @@ export type RunObjective = {
   objective_bound: number | null,
   /** Seconds and objective at each better solution. */
   objective_curve: Array<[number, number]>,
+  /** For a problem with uncertain relations, whose objective is a logarithm: how probable its solution is. */
+  probability?: number,
 };
 
 /** The finished runs of one contender at one point of the sweep. */
@@ -164,6 +166,10 @@ export type ObjectiveSummary = {
   objective_bound: number | null,
   /** Seconds and the median objective of the runs, from when most have a solution. */
   objective_curve: Array<[number, number]>,
+  /** For a problem with uncertain relations: the highest probability of any run. */
+  best_probability?: number,
+  /** For such a problem: the mean probability of the runs that found a solution. */
+  mean_probability?: number,
 };
 
 /** A comparison as far as it has come. */

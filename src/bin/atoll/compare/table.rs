@@ -1,33 +1,28 @@
 //! A comparison as a table for the terminal.
 
 use crate::terminal::{harmless, say};
-use atoll::compare::{Comparison, ObjectiveSummary, Plan, Published, Summary};
+use atoll::compare::{Comparison, ObjectiveSummary, Published, Summary};
 use std::io;
 
-pub fn print(Comparison { report, objective_summaries, .. }: &Comparison) -> io::Result<()> {
+/// A row's cells, each with the heading of its column.
+type Row = Vec<(String, String)>;
+
+pub fn print(comparison: &Comparison) -> io::Result<()> {
+    let Comparison { report, objective_summaries, .. } = comparison;
     let plan = &report.plan;
-    let swept = plan.sweep.as_ref().map(|sweep| sweep.over.to_string()).unwrap_or_default();
-    let header = [
-        &swept,
-        "contender",
-        "success",
-        "proved",
-        "timed out",
-        "best",
-        "mean",
-        "objective",
-        "mean objective",
-        "bound",
-        "seconds",
-        "median",
-        "paper",
-    ];
-    let rows: Vec<_> = report
-        .summaries
-        .iter()
-        .enumerate()
-        .map(|(at, summary)| row(plan, summary, objective_summaries.get(at)))
-        .collect();
+    let row = |(at, summary): (usize, &Summary)| -> Row {
+        let swept = plan.sweep.as_ref().zip(summary.at).map(|(sweep, at)| (sweep.over.to_string(), at.to_string()));
+        let contender = ("contender", harmless(&plan.contenders[summary.contender].label));
+        let figures = match objective_summaries.get(at) {
+            Some(objectives) => objective_figures(summary, objectives, comparison.has_probabilities()),
+            None => cost_figures(summary),
+        };
+        let named = [contender].into_iter().chain(figures).map(|(heading, cell)| (heading.into(), cell));
+        swept.into_iter().chain(named).collect()
+    };
+    let rows: Vec<Row> = report.summaries.iter().enumerate().map(row).collect();
+    let header: Vec<String> = rows.iter().take(1).flatten().map(|(heading, _)| heading.clone()).collect();
+    let rows: Vec<Vec<String>> = rows.into_iter().map(|row| row.into_iter().map(|(_, cell)| cell).collect()).collect();
     // A column with nothing in it is left out.
     let width = |column: usize| {
         let widest = rows.iter().map(|row| row[column].chars().count()).max().filter(|&widest| widest > 0)?;
@@ -39,38 +34,62 @@ pub fn print(Comparison { report, objective_summaries, .. }: &Comparison) -> io:
     let budget = limits.into_iter().flatten().collect::<Vec<_>>().join(" or ");
     say(format_args!("{}; at most {budget} a run", plan.title))?;
     say("")?;
-    for row in [header.map(String::from)].iter().chain(&rows) {
+    for row in [header].iter().chain(&rows) {
         let cells = row.iter().zip(&widths).filter_map(|(cell, width)| width.map(|width| format!("{cell:<width$}  ")));
         say(cells.collect::<String>().trim_end())?;
     }
     say("")?;
-    if !objective_summaries.is_empty() {
-        say("objective: the best of any run. Only a proof counts as a success.")?;
-    }
-    say("best, mean: costs. seconds: mean ± deviation of the successes alone. median: of all runs, if most succeeded.")
+    say(if objective_summaries.is_empty() {
+        "best, mean: costs. seconds: mean ± deviation of the successes alone. median: of all runs, if most succeeded."
+    } else {
+        "mean: of the runs with a solution. seconds to proof: the median of all runs, if most ended in a proof."
+    })
 }
 
-fn row(plan: &Plan, summary: &Summary, objective: Option<&ObjectiveSummary>) -> [String; 13] {
-    let shown = |value: Option<String>| value.unwrap_or_else(|| "-".into());
-    let count = |runs: usize| if runs > 0 { runs.to_string() } else { String::new() };
-    [
-        summary.at.map(|at| at.to_string()).unwrap_or_default(),
-        harmless(&plan.contenders[summary.contender].label),
-        format!("{}/{}", summary.runs - summary.timed_out, summary.runs),
-        count(summary.proved),
-        count(summary.timed_out),
-        summary.best_cost.to_string(),
-        format!("{:.1}", summary.mean_cost),
-        objective.map(|each| shown(each.best_objective.map(|best| best.to_string()))).unwrap_or_default(),
-        objective.map(|each| shown(each.mean_objective.map(|mean| format!("{mean:.1}")))).unwrap_or_default(),
-        objective.map(|each| shown(each.objective_bound.map(|bound| bound.to_string()))).unwrap_or_default(),
-        summary.seconds.map_or("-".into(), |spread| match spread.deviation {
-            Some(deviation) => format!("{:.4} ± {deviation:.4}", spread.mean),
-            None => format!("{:.4}", spread.mean),
-        }),
-        summary.median_seconds.map_or("-".into(), |median| format!("{median:.4}")),
-        summary.published.map(published).unwrap_or_default(),
+fn shown(value: Option<impl ToString>) -> String {
+    value.map_or("-".into(), |value| value.to_string())
+}
+
+fn count(runs: usize) -> String {
+    if runs > 0 { runs.to_string() } else { String::new() }
+}
+
+fn cost_figures(summary: &Summary) -> Vec<(&'static str, String)> {
+    let seconds = summary.seconds.map(|spread| match spread.deviation {
+        Some(deviation) => format!("{:.4} ± {deviation:.4}", spread.mean),
+        None => format!("{:.4}", spread.mean),
+    });
+    vec![
+        ("success", format!("{}/{}", summary.runs - summary.timed_out, summary.runs)),
+        ("proved", count(summary.proved)),
+        ("timed out", count(summary.timed_out)),
+        ("best", summary.best_cost.to_string()),
+        ("mean", format!("{:.1}", summary.mean_cost)),
+        ("seconds", shown(seconds)),
+        ("median", shown(summary.median_seconds.map(|median| format!("{median:.4}")))),
+        ("paper", summary.published.map(published).unwrap_or_default()),
     ]
+}
+
+/// The objective leads, since the cost of every solution is 0 and few runs end in a proof.
+fn objective_figures(summary: &Summary, of: &ObjectiveSummary, is_probability: bool) -> Vec<(&'static str, String)> {
+    let mut figures = if is_probability {
+        let digits = |probability: Option<f64>| shown(probability.map(|probability| format!("{probability:.2e}")));
+        vec![("best probability", digits(of.best_probability)), ("mean", digits(of.mean_probability))]
+    } else {
+        vec![
+            ("best objective", shown(of.best_objective)),
+            ("mean", shown(of.mean_objective.map(|mean| format!("{mean:.1}")))),
+            ("bound", shown(of.objective_bound)),
+        ]
+    };
+    figures.extend([
+        ("with a solution", format!("{}/{}", summary.solved, summary.runs)),
+        ("fewest violations", if summary.solved == 0 { summary.best_cost.to_string() } else { String::new() }),
+        ("proved", count(summary.proved)),
+        ("seconds to proof", summary.median_seconds.map(|median| format!("{median:.4}")).unwrap_or_default()),
+    ]);
+    figures
 }
 
 fn published(paper: Published) -> String {
