@@ -25,6 +25,9 @@ pub(super) fn unpack<'a>(bytes: &'a [u8], progress: &mut dyn FnMut(f64)) -> Resu
         let Some(packing) = recognise(&bytes) else { break };
         bytes = Cow::Owned(unpack_layer(packing, &bytes, progress)?);
     }
+    if let Some(advice) = office_advice(&bytes) {
+        return Err(Fault::new(super::ReadErrorKind::Unsupported, advice.into()));
+    }
     let archive = match &*bytes {
         other if recognise(other).is_some() => "a file compressed more than three times",
         [b'P', b'K', 3, 4, ..] => "a zip archive",
@@ -35,6 +38,21 @@ pub(super) fn unpack<'a>(bytes: &'a [u8], progress: &mut dyn FnMut(f64)) -> Resu
         _ => return Ok(bytes),
     };
     Err(Fault::new(super::ReadErrorKind::Unsupported, format!("{archive} is not supported; unpack it first")))
+}
+
+/// Office programs save zip archives, which it is no help to unpack. The names inside stand there as plain text.
+fn office_advice(bytes: &[u8]) -> Option<&'static str> {
+    let has = |name: &str| memchr::memmem::find(bytes, name.as_bytes()).is_some();
+    match bytes {
+        [b'P', b'K', 3, 4, ..] if has("xl/workbook.") || has("opendocument.spreadsheet") => {
+            Some("this is a spreadsheet's workbook; save its sheet as CSV")
+        }
+        [b'P', b'K', 3, 4, ..] if has("word/document.") || has("opendocument.text") => {
+            Some("this is a word processor's document; save it as plain text")
+        }
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => Some("this is an Office file; save it as CSV or as plain text"),
+        _ => None,
+    }
 }
 
 pub(super) fn recognise(bytes: &[u8]) -> Option<Packing> {

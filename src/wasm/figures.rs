@@ -2,7 +2,7 @@
 
 use crate::formats::structure::linear_terms;
 use crate::model::{Circuit, Comparison, Condition, Expr, Op, Problem, Rule, Sense, Value, VarId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Value as Json, json};
 
 /// The items in all figures together. More could not be told apart on a screen.
@@ -76,7 +76,14 @@ fn figure(problem: &Problem, rule: &Rule, profits: &FxHashMap<VarId, Value>) -> 
                 _ => None,
             };
             let is_weighted = sum.coefficients.iter().any(|weight| *weight != Expr::Const(1));
-            let items = each(sum.terms.len(), &item).filter(|_| is_weighted)?;
+            let mut items = each(sum.terms.len(), &item).filter(|_| is_weighted)?;
+            // A term with the factor 0 is not in the sum, but its item still brings its profit.
+            let weighed: FxHashSet<_> = sum.terms.iter().flat_map(Expr::scope).collect();
+            let weightless = (0..problem.variables().len()).filter(|id| !weighed.contains(id));
+            items.extend(
+                weightless
+                    .filter_map(|id| Some(json!({ "amount": [id, 0], "weight": 0, "profit": profits.get(&id)? }))),
+            );
             json!({ "kind": "knapsack", "items": items, "capacity": capacity(&sum.condition)? })
         }
         _ => return None,
@@ -111,10 +118,13 @@ fn capacity(condition: &Condition) -> Option<Json> {
 fn profits(problem: &Problem) -> FxHashMap<VarId, Value> {
     let objective = problem.objective().filter(|objective| objective.sense == Sense::Maximize);
     let terms = objective.and_then(|objective| linear_terms(&objective.expr)).unwrap_or_default();
-    terms
-        .into_iter()
-        .filter_map(|(factor, term)| if let Expr::Var(id) = term { Some((*id, factor)) } else { None })
-        .collect()
+    let mut profits = FxHashMap::default();
+    for (factor, term) in terms {
+        if let Expr::Var(id) = term {
+            *profits.entry(*id).or_default() += factor;
+        }
+    }
+    profits
 }
 
 /// For each place, the constants that its successor picks from, in the objective or in a constraint.

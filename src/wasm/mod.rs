@@ -10,6 +10,7 @@ mod query;
 mod report;
 mod run;
 mod structure;
+mod wording;
 
 use crate::{Format, ReadError, ReadErrorKind, SolveError};
 use serde::Serialize;
@@ -99,7 +100,7 @@ impl From<Fault> for JsValue {
 fn from_json<T: DeserializeOwned>(json: &str, kind: &'static str) -> Result<T, Fault> {
     serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(json)).map_err(|error| {
         let message = error.inner().to_string();
-        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        let cause = wording::plain(message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause));
         match error.path().iter().len() {
             0 => Fault::new(kind, cause),
             _ => Fault::new(kind, format!("{}: {cause}", error.path())),

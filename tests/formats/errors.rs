@@ -164,6 +164,10 @@ fn files_without_a_place_to_blame() {
     let cases = [
         (b" \n".to_vec(), "the file is empty"),
         (b"PK\x03\x04".to_vec(), "a zip archive is not supported; unpack it first"),
+        (b"PK\x03\x04\0xl/workbook.xml".to_vec(), "save its sheet as CSV"),
+        (b"PK\x03\x04\0mimetypeapplication/vnd.oasis.opendocument.spreadsheet".to_vec(), "save its sheet as CSV"),
+        (b"PK\x03\x04\0word/document.xml".to_vec(), "save it as plain text"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1".to_vec(), "an Office file"),
         (cut("dimacs_binary/paw.col.b"), "cut short at vertex 3 of 4"),
         (cut("packed/wheel.col.gz"), "the gzip data is damaged or cut short"),
         (cut("packed/wheel.col.bz2"), "the bzip2 data is damaged or cut short"),
