@@ -5,7 +5,6 @@ import './ui/base.css';
 import './ui/controls.css';
 import { render } from 'preact';
 import { mendLanguage } from './chart/language';
-import { reopenEditor } from './editor/reopen';
 import { EXAMPLES, openExample } from './examples/examples';
 import { whenHosted } from './hosting';
 import { listenForPresenting } from './present/screen';
@@ -24,7 +23,6 @@ whenHosted(() => {
   followHistory();
   followProblem();
   listenForPresenting();
-  reopenEditor();
   keepWarm();
 
   const root = document.getElementById('app');

@@ -51,6 +51,11 @@ export default function ChangesBar() {
       <Icon name="edit" />
       <p aria-live="polite">
         <Moved />
+        {dynamics.lapsed.value.length > 0 && (
+          <span class="lapsed">
+            No longer in force, for lack of a match in this text: {dynamics.lapsed.value.join(', ')}.
+          </span>
+        )}
       </p>
       <ul>
         {Object.keys(pins).map((name) => (

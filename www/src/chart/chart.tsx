@@ -70,6 +70,8 @@ const IMAGE_SIZE = { width: 900, height: 480 };
 const [LINEAR, LOGARITHMIC, ARCSINH] = [1, 3, 4];
 const POWERS = Array.from({ length: 20 }, (_, power) => 10 ** power);
 const WHOLE_STEPS = POWERS.flatMap((power) => [power, 2 * power, 5 * power]);
+/** In rem: what the horizontal axis's unit needs beyond the vertical axis. */
+const UNIT_ROOM = 1.9;
 /** In rem. */
 const ROOMY_DECADE = 3.3;
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
@@ -134,7 +136,8 @@ function drawNames(plot: uPlot, { x, series }: ChartSpec) {
     lowest -= 1.05 * size;
   }
   Object.assign(context, { fillStyle: color('muted'), textAlign: 'right', textBaseline: 'top' });
-  if (x.unit) context.fillText(x.unit, bbox.left - 0.6 * size, bbox.top + bbox.height + 0.62 * size);
+  const right = bbox.left - 0.6 * size;
+  if (x.unit) context.fillText(x.unit, right, bbox.top + bbox.height + 0.62 * size, right - 0.3 * size);
   context.restore();
 }
 
@@ -159,7 +162,7 @@ function plotOptions(spec: ChartSpec): Omit<uPlot.Options, 'width' | 'height'> {
   return {
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
-    padding: [0.8 * em, (series.some(({ namedAtEnd }) => namedAtEnd) ? 3.4 : 1.6) * em, 0, x.unit ? 1.2 * em : 4],
+    padding: [0.8 * em, (series.some(({ namedAtEnd }) => namedAtEnd) ? 3.4 : 1.6) * em, 0, x.unit ? UNIT_ROOM * em : 4],
     plugins: [{ hooks: { draw: (plot) => drawNames(plot, spec) } }],
     scales: { x: scale(x), y: scale(y) },
     axes: [

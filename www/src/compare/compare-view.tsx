@@ -2,7 +2,7 @@
 
 import { isPaperPlan } from './draft';
 import { Results } from './results';
-import { comparison } from './running';
+import { report } from './running';
 import { Setup } from './setup';
 import './compare.css';
 
@@ -31,9 +31,7 @@ export default function CompareView() {
   return (
     <div class="compare">
       <Setup />
-      <div class="compare-results">
-        {comparison.value ? <Results comparison={comparison.value} /> : <Introduction />}
-      </div>
+      <div class="compare-results">{report.value ? <Results report={report.value} /> : <Introduction />}</div>
     </div>
   );
 }

@@ -1,12 +1,14 @@
 // The comparison that is being set up.
 
 import { computed, signal } from '@preact/signals';
-import type { Contender, Options, Plan, Preset } from 'atoll-csp';
+import type { Contender, Options, Plan, Preset, Report } from 'atoll-csp';
 import { EXAMPLES } from '../examples/examples';
 import { FAMILIES } from '../parts/families';
 import { METHODS } from '../parts/setting-fields';
 import { session } from '../session/session';
 import { CLASSROOM } from '../session/settings';
+import { counted } from '../ui/format';
+import { recallInTab, rememberInTab } from '../ui/storage';
 
 const detail = (name: string, value: unknown) =>
   typeof value === 'boolean' ? `${value ? 'with' : 'without'} ${name}` : `${name} ${value}`;
@@ -51,16 +53,28 @@ const GENERAL_PLAN: Plan = {
   time_limit: 1,
 };
 
+interface Form {
+  edited?: Plan;
+  basis?: { preset: Preset; size: 'classroom' | 'full' };
+  typedValues: string;
+  colors?: number;
+}
+
+const beforeReload = recallInTab<Form>('plan');
+rememberInTab<Form>('plan', () => [
+  { edited: edited.value, basis: basis.value, typedValues: typedValues.value, colors: colors.value },
+]);
+
 /** Undefined until the user changes something. Till then, the draft suits the open problem. */
-const edited = signal<Plan>();
+const edited = signal(beforeReload?.edited);
 export const isPaperPlan = computed(() => !edited.value && session.origin.value?.example === EXAMPLES[0].id);
 export const draft = computed(() => edited.value ?? (isPaperPlan.value ? PAPER_PLAN : GENERAL_PLAN));
 /** The preset that the draft began as, if any. */
-export const basis = signal<{ preset: Preset; size: 'classroom' | 'full' }>();
+export const basis = signal(beforeReload?.basis);
 /** The sweep's values as they were typed. */
-export const typedValues = signal('');
+export const typedValues = signal(beforeReload?.typedValues ?? '');
 /** For a graph: the colours that every contender may use. */
-export const colors = signal<number>();
+export const colors = signal(beforeReload?.colors);
 
 export function startFrom(chosen: typeof basis.value) {
   basis.value = chosen;
@@ -68,11 +82,22 @@ export function startFrom(chosen: typeof basis.value) {
   typedValues.value = draft.value.sweep?.values.join(', ') ?? '';
 }
 
+function takePlan(plan: Plan) {
+  basis.value = undefined;
+  edited.value = plan;
+  typedValues.value = plan.sweep?.values.join(', ') ?? '';
+  colors.value = plan.contenders[0].options.colors ?? colors.value;
+}
+
+/** A report spells every default as null. Its title was that of the problem which was open then. */
+export function takePlanOf({ plan }: Report) {
+  const given: Plan = JSON.parse(JSON.stringify(plan), (_, value) => value ?? undefined);
+  takePlan({ ...given, title: given.generator ? given.title : undefined });
+}
+
 session.layout.comparison.subscribe((plan) => {
   if (!plan) return;
-  startFrom(undefined);
-  edited.value = plan;
-  colors.value = plan.contenders[0].options.colors ?? colors.value;
+  takePlan(plan);
   session.layout.comparison.value = undefined;
 });
 
@@ -89,6 +114,15 @@ export function changeProblems(changes: Pick<Plan, 'generator' | 'sweep'>) {
 
 export const isOnGraph = () => (draft.value.generator?.family ?? session.problem.value?.goal) === 'coloring';
 
+/** The open problem's title, and what has been changed in it. */
+export function workbenchTitle(): string | undefined {
+  const { off, pins } = session.dynamics.changes.value;
+  const pinned = Object.keys(pins).length;
+  const changes = [pinned > 0 && counted(pinned, 'pin'), off.length > 0 && `${counted(off.length, 'constraint')} off`];
+  const said = changes.filter(Boolean).join(' and ');
+  return session.origin.value && `${session.origin.value.title}${said && `, with ${said}`}`;
+}
+
 /** The draft as a plan to run. */
 export function finishedPlan(): Plan {
   const plan = draft.value;
@@ -96,7 +130,7 @@ export function finishedPlan(): Plan {
     .split(/[\s,;]+/)
     .filter(Boolean)
     .map(Number);
-  const title = plan.title ?? (plan.generator ? FAMILIES[plan.generator.family].label : session.origin.value?.title);
+  const title = plan.title ?? (plan.generator ? FAMILIES[plan.generator.family].label : workbenchTitle());
   const contenders = plan.contenders.map((contender, index, all) => {
     const twins = all.slice(0, index).filter(({ label }) => label === contender.label).length;
     const options = { ...contender.options, colors: isOnGraph() ? colors.value : undefined };

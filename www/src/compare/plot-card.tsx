@@ -3,12 +3,14 @@
 import { useMemo } from 'preact/hooks';
 import uPlot from 'uplot';
 import { type Axis, Chart, type ChartSpec } from '../chart/chart';
+import { formatProbability } from '../ui/format';
 import { color, dark, seriesToken } from '../ui/theme';
 import type { Plot, Scale } from './plots';
 
 const PUBLISHED = { dash: [5, 5], unlisted: true };
 
-function axis({ label, log, percent }: Scale): Axis {
+function axis({ label, log, percent, fractional }: Scale): Axis {
+  if (fractional) return { label, format: formatProbability };
   return percent ? { label, range: [-0.03, 1.03], format: (share) => `${Math.round(share * 100)}%` } : { label, log };
 }
 
@@ -27,7 +29,7 @@ function chartSpec({ x, y, stepped, lines }: Plot): ChartSpec {
   };
   return {
     x: { ...axis(x), ...(!x.log && { range: padded }) },
-    y: { ...(!y.log && { range: y.fitted ? padded : fromZero }), ...axis(y), whole: !y.percent },
+    y: { ...(!y.log && { range: y.fitted ? padded : fromZero }), ...axis(y), whole: !y.percent && !y.fractional },
     series,
     keys: lines.some(({ isPublished }) => isPublished) ? [{ label: 'Paper', token: 'muted', mark: 'dashed' }] : [],
   };

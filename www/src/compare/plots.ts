@@ -1,6 +1,7 @@
 // A report as lines to draw. The page and the docs' plots both start from these.
 
 import type { Published, Report, Summary } from 'atoll-csp';
+import { powerAt } from '../ui/probability.ts';
 
 export interface Line {
   label: string;
@@ -17,6 +18,8 @@ export interface Scale {
   percent?: boolean;
   /** It spans only the values, and need not begin at 0. */
   fitted?: boolean;
+  /** Its values lie between 0 and 1. */
+  fractional?: boolean;
 }
 
 export interface Plot {
@@ -100,7 +103,21 @@ function overTime(
   return { title: title + place, x: { label: 'Seconds', log: true }, y, stepped: true, lines };
 }
 
+/** For a problem with uncertain relations: from an objective to its probability, by a run that has both. */
+export function probabilityScale({ runs }: Report): ((objective: number) => number) | undefined {
+  const { objective: known, probability } = runs.find((run) => run.probability) ?? {};
+  if (!probability || typeof known !== 'number') return undefined;
+  return (objective) => 10 ** powerAt(objective - known, Math.log10(probability));
+}
+
 export function anytimePlot(report: Report, at: number | null): Plot {
+  const probabilityAt = probabilityScale(report);
+  if (probabilityAt) {
+    const y = { label: 'Median of the best probability', fractional: true };
+    const points = ({ objective_curve = [] }: Summary) =>
+      objective_curve.map(([seconds, objective]) => [seconds, probabilityAt(objective)]);
+    return overTime(report, at, 'Anytime curves', y, points);
+  }
   if (report.summaries.some((summary) => summary.at === at && summary.objective_curve?.length)) {
     const y = { label: 'Median of the best objective', fitted: true };
     return overTime(report, at, 'Anytime curves', y, ({ objective_curve = [] }) => objective_curve);

@@ -1,7 +1,7 @@
 // A comparison as far as it has come: progress, exports, plots and figures.
 
 import { useSignal } from '@preact/signals';
-import type { Comparison, Report } from 'atoll-csp';
+import { type Report, reopenComparison } from 'atoll-csp';
 import { useEffect } from 'preact/hooks';
 import { session } from '../session/session';
 import { Button, SelectField, Toggle } from '../ui/controls';
@@ -42,7 +42,8 @@ function Standing({ report: { runs, planned_runs, seconds_left } }: { report: Re
   );
 }
 
-function Exports({ comparison: { report, csv } }: { comparison: Comparison }) {
+function Exports({ report }: { report: Report }) {
+  const csv = async (table: 'runs' | 'summary') => (await reopenComparison(report)).csv(table);
   const stem = fileStem(report.plan.title);
   const saveCsv = (table: 'runs' | 'summary') =>
     csv(table).then(
@@ -113,8 +114,7 @@ function Plots({ report }: { report: Report }) {
   );
 }
 
-export function Results({ comparison }: { comparison: Comparison }) {
-  const { report } = comparison;
+export function Results({ report }: { report: Report }) {
   return (
     <>
       <div class="row compare-head">
@@ -122,7 +122,7 @@ export function Results({ comparison }: { comparison: Comparison }) {
           <h2>{report.plan.title}</h2>
           <Standing report={report} />
         </div>
-        <Exports comparison={comparison} />
+        <Exports report={report} />
       </div>
       {report.runs.length > 0 && (
         <>

@@ -1,38 +1,61 @@
-// The comparison that is under way or was made last. It goes on while other pages are shown.
+// The comparison that is under way or was made last. It goes on while other pages are shown, and outlasts a reload.
 
 import { signal } from '@preact/signals';
-import { type Comparison, compare, load, type Plan, type Problem } from 'atoll-csp';
+import { type Comparison, compare, type Plan, type Problem, type Report } from 'atoll-csp';
+import { read } from '../session/loader';
 import { session } from '../session/session';
+import { recallInTab, rememberInTab } from '../ui/storage';
+import { takePlanOf } from './draft';
 
-export const comparison = signal<Comparison>();
+export const report = signal(recallInTab<Report>('comparison'));
+rememberInTab('comparison', () => [report.value]);
 /** Set while a comparison is under way; it cancels it. */
 export const controller = signal<AbortController>();
 /** When the latest report came, on the clock of `performance.now()`. */
 export const reportedAt = signal(0);
 
-export async function runComparison(plan: Plan) {
-  const control = new AbortController();
+session.layout.savedComparison.subscribe((saved) => {
+  if (!saved) return;
+  controller.value?.abort();
+  controller.value = session.layout.savedComparison.value = undefined;
+  report.value = saved;
+  takePlanOf(saved);
+});
+
+/** A copy of the open problem, so that opening another does not end the comparison. */
+async function copyOfProblem(signal: AbortSignal) {
+  await session.loader.whenLoaded();
+  const [from, fault] = [session.origin.peek(), session.text.openFault.peek()];
+  if (fault) throw new Error(`The text in the editor has an error: ${fault.message}`);
+  return from && read(from, { signal });
+}
+
+/** `plan` is asked for once the problem is known. A comparison that is refused leaves the one before. */
+export async function runComparison(isOnWorkbench: boolean, plan: () => Plan) {
+  const [control, earlier] = [new AbortController(), report.peek()];
   const { signal } = control;
+  const isCurrent = () => controller.peek() === control;
   controller.value = control;
   session.errors.clear();
   const onProgress = (latest: Comparison) => {
-    comparison.value = latest;
+    if (!isCurrent()) return;
+    report.value = latest.report;
     reportedAt.value = performance.now();
   };
 
   let problem: Problem | undefined;
   try {
+    problem = isOnWorkbench ? await copyOfProblem(signal) : undefined;
+    const planned = plan();
     // A run on the workbench would take cores from the contenders.
     await session.run.pause();
-    // A copy of the open problem, so that opening another does not end the comparison.
-    const from = plan.generator ? undefined : session.origin.value;
-    problem =
-      from && (await load(from.source, { format: from.format, ignore_objective: from.ignore_objective, signal }));
-    await compare(plan, { problem, signal, onProgress });
+    await compare(planned, { problem, signal, onProgress });
   } catch (error) {
     if (!signal.aborted) session.errors.report('Could not finish the comparison', error);
   } finally {
     problem?.dispose();
-    controller.value = undefined;
   }
+  if (!isCurrent()) return;
+  if (earlier && report.peek()?.runs.length === 0) report.value = earlier;
+  controller.value = undefined;
 }

@@ -8,7 +8,18 @@ import { GeneratorFields } from '../parts/generator-fields';
 import { session } from '../session/session';
 import { Button, CheckField, Field, NumberField, SelectField } from '../ui/controls';
 import { Contenders, fetchCrossovers } from './contenders';
-import { basis, change, changeProblems, colors, draft, finishedPlan, isOnGraph, startFrom, typedValues } from './draft';
+import {
+  basis,
+  change,
+  changeProblems,
+  colors,
+  draft,
+  finishedPlan,
+  isOnGraph,
+  startFrom,
+  typedValues,
+  workbenchTitle,
+} from './draft';
 import { controller, runComparison } from './running';
 
 const SIZES = [
@@ -112,7 +123,7 @@ function Problems() {
     <>
       <SelectField
         label="Source"
-        hint={generator ? undefined : session.origin.value?.title}
+        hint={generator ? undefined : workbenchTitle()}
         value={Boolean(generator)}
         choices={sources}
         onChange={(generated) =>
@@ -189,7 +200,7 @@ export function Setup() {
   }, []);
   function submit(event: Event) {
     event.preventDefault();
-    if (!controller.value) runComparison(finishedPlan());
+    if (!controller.value) runComparison(!draft.value.generator, finishedPlan);
   }
   return (
     <form class="card compare-setup" aria-label="Comparison" onSubmit={submit} onInvalidCapture={reveal}>

@@ -1,9 +1,9 @@
 // The figures of a comparison, beside the paper's.
 
 import type { Published, Report, Summary } from 'atoll-csp';
-import { formatNumber, formatSeconds } from '../ui/format';
+import { formatNumber, formatProbability, formatSeconds } from '../ui/format';
 import { seriesToken } from '../ui/theme';
-import { sweptName } from './plots';
+import { probabilityScale, sweptName } from './plots';
 
 const percent = (share: number) => `${Math.round(share * 100)}%`;
 
@@ -35,28 +35,38 @@ const COLUMNS: Record<string, (summary: Summary) => string> = {
 const figure = (value?: number | null) => (typeof value === 'number' ? formatNumber(Math.round(10 * value) / 10) : '–');
 
 /** With an objective, a run has finished only once it has proved its solution best. */
-const OBJECTIVE_COLUMNS: typeof COLUMNS = {
+const PROOF_COLUMNS: typeof COLUMNS = {
   'With a solution': ({ solved, runs }) => `${solved} of ${runs}`,
   'By proof': COLUMNS['By proof'],
-  'Best objective': ({ best_objective }) => figure(best_objective),
-  Median: ({ median_objective }) => figure(median_objective),
-  Mean: ({ mean_objective }) => figure(mean_objective),
-  Bound: ({ objective_bound }) => figure(objective_bound),
   'Fewest violations': ({ solved, best_cost }) => (solved ? '' : formatNumber(best_cost)),
   'Median time to proof': COLUMNS['Median time'],
 };
 
-function note({ objective_sense: sense }: Report): string {
-  if (sense)
-    return `A ${sense === 'minimize' ? 'lower' : 'higher'} objective is better. The mean is of the runs with a solution; the median is of all runs.`;
+function columnsOf(report: Report): typeof COLUMNS {
+  if (!report.objective_sense) return COLUMNS;
+  const probabilityAt = probabilityScale(report);
+  const chance = (value?: number) => (value === undefined ? '–' : formatProbability(value));
+  const shown = (value?: number | null) =>
+    probabilityAt && typeof value === 'number' ? chance(probabilityAt(value)) : figure(value);
+  return {
+    [probabilityAt ? 'Best probability' : 'Best objective']: ({ best_objective }) => shown(best_objective),
+    Median: ({ median_objective }) => shown(median_objective),
+    Mean: ({ mean_objective, mean_probability }) => (probabilityAt ? chance(mean_probability) : figure(mean_objective)),
+    Bound: ({ objective_bound }) => shown(objective_bound),
+    ...PROOF_COLUMNS,
+  };
+}
+
+function note(report: Report): string {
+  const better = report.objective_sense === 'minimize' ? 'lower objective' : 'higher objective';
+  if (report.objective_sense)
+    return `A ${probabilityScale(report) ? 'higher probability' : better} is better. The mean is of the runs with a solution; the median is of all runs.`;
   return 'Fitness is the cost of the violated constraints. The time of successes is their mean ± standard deviation; the median is of all runs.';
 }
 
 export function SummaryTable({ report }: { report: Report }) {
   const { plan, summaries } = report;
-  const columns = Object.entries(report.objective_sense ? OBJECTIVE_COLUMNS : COLUMNS).filter(([, cell]) =>
-    summaries.some(cell),
-  );
+  const columns = Object.entries(columnsOf(report)).filter(([, cell]) => summaries.some(cell));
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be within reach of the keyboard
     <section class="card compare-table" aria-label="Figures" tabIndex={0}>

@@ -44,7 +44,7 @@ export function columns({ measure, samples, points, now, bound }: History, axis:
   const moments = points.map((point) => xOf(point, axis));
   const xs = points.length ? [...new Set([...sampled.keys(), ...moments, xOf(now, axis)])].sort((a, b) => a - b) : [];
 
-  // What a faster island found before a stop can be from an earlier generation than the improvement before it.
+  // An answer that a faster island found before a stop can be from an earlier generation than the improvement before it.
   let next = 0;
   const best = xs.map((x) => {
     while (next < moments.length && moments[next] <= x) next++;

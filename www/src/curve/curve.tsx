@@ -10,7 +10,7 @@ import { fitnessOf, formatGap } from '../parts/objective';
 import { session } from '../session/session';
 import { counted, formatNumber, formatSeconds } from '../ui/format';
 import { columns, type History, type Point } from './columns';
-import { current, history } from './history';
+import { current, history, isProbability } from './history';
 import { chosenHorizontal, chosenLogHeight, eachIsland, Options } from './options';
 import { horizontalFor, isBoundNear, suitsLogHeight } from './scales';
 import { ReplayButton, Scrubber } from './scrubber';
@@ -19,9 +19,11 @@ import './curve.css';
 
 function lookOf(run: History): Look {
   const { measure, samples, points } = run;
-  const isPaced = session.run.hasStarted.value ? session.run.wasPaced.value : session.settings.pace.value !== 'full';
+  const isPaced = session.run.hasStarted.value
+    ? Boolean(session.reports.wasPaced.value)
+    : session.settings.pace.value !== 'full';
   const cost = session.problem.value?.goal === 'weighted' ? 'Cost' : 'Violations';
-  const canBeLog = points.every(({ height }) => height >= 0);
+  const canBeLog = !isProbability.value && points.every(({ height }) => height >= 0);
   const logHeight = canBeLog && (chosenLogHeight.value ?? suitsLogHeight(run));
   return {
     islands: eachIsland.value && measure === 'cost' ? (samples[0]?.islands.length ?? 0) : 0,
@@ -31,7 +33,8 @@ function lookOf(run: History): Look {
       ? 'generations'
       : (chosenHorizontal.value ?? horizontalFor(run, isPaced)),
     logHeight,
-    label: { cost, colors: 'Colours', objective: 'Objective' }[measure],
+    label: { cost, colors: 'Colours', objective: isProbability.value ? 'Probability' : 'Objective' }[measure],
+    isProbability: isProbability.value,
   };
 }
 
@@ -47,7 +50,7 @@ function Readout() {
   const { measure, points, bound } = history.value;
   const point = current.value ?? points.at(-1);
   if (!point) return <p class="curve-readout" />;
-  const hasGap = measure === 'objective' && bound !== undefined && !current.value;
+  const hasGap = measure === 'objective' && bound !== undefined && !current.value && !isProbability.value;
   return (
     <p class="curve-readout number">
       <strong>{gain(point)}</strong>{' '}

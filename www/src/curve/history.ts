@@ -2,8 +2,10 @@
 
 import { computed, signal } from '@preact/signals';
 import type { Progress } from 'atoll-csp';
-import { afterChanges } from '../session/dynamics';
+import { likeliestPower } from '../parts/objective';
+import { afterChanges } from '../session/past';
 import { session } from '../session/session';
+import { powerAt } from '../ui/probability';
 import { type History, type Measure, pointsOf } from './columns';
 
 const measure = computed<Measure>(() => {
@@ -12,18 +14,24 @@ const measure = computed<Measure>(() => {
   return typeof now?.objective === 'number' ? 'objective' : 'cost';
 });
 
+/** A probability is drawn by its power of ten. */
+export const isProbability = computed(() => measure.value === 'objective' && likeliestPower.value !== undefined);
+const heightOf = (value: number) => (isProbability.value ? powerAt(value, likeliestPower.value ?? 0) : value);
+
 /** Those from before the latest change have positions below 0. */
 const points = computed(() => {
   const past = session.dynamics.past.value;
   const all = [...past.improvements, ...session.reports.improvements.value.map((each) => afterChanges(past, each))];
   return pointsOf(all, measure.value).map((point) => ({
     ...point,
+    height: heightOf(point.height),
     position: point.position - past.improvements.length,
   }));
 });
 
 function boundOf(now?: Progress): number | undefined {
-  if (measure.value === 'objective') return now?.objective_bound ?? undefined;
+  if (measure.value === 'objective')
+    return typeof now?.objective_bound === 'number' ? heightOf(now.objective_bound) : undefined;
   const bound = Number(measure.value === 'colors' ? now?.colors_lower_bound : now?.lower_bound);
   // A bound of 1 only repeats that there is no solution.
   return bound > 1 ? bound : undefined;
@@ -42,9 +50,7 @@ export const history = computed<History>(() => {
 });
 
 /** Those whose genes are still kept. */
-export const replayable = computed(() =>
-  points.value.filter(({ position }) => session.reports.assignments.get(position)),
-);
+export const replayable = computed(() => points.value.filter(({ position }) => session.reports.genesOf(position)));
 
 /** The position of the improvement under the pointer. */
 export const pointedAt = signal<number>();

@@ -4,6 +4,7 @@ import type uPlot from 'uplot';
 import type { Axis, ChartSpec, Series } from '../chart/chart';
 import { CREDIT } from '../parts/credit';
 import { drawMark } from '../ui/legend';
+import { formatPower } from '../ui/probability';
 import { color, typeface } from '../ui/theme';
 import { type Horizontal, type Measure, type Moment, type Point, xOf } from './columns';
 import { heights } from './scales';
@@ -22,6 +23,8 @@ export interface Look {
   horizontal: Horizontal;
   logHeight: boolean;
   label: string;
+  /** Heights are then powers of ten. */
+  isProbability: boolean;
 }
 
 /** What is drawn over the lines, as it is at the time of drawing. */
@@ -102,6 +105,11 @@ const AXES: Record<Horizontal, Axis> = {
   generations: { unit: 'Generation', whole: true, range: ({ data }) => [0, lastGeneration(data[0].at(-1) ?? 0)] },
 };
 
+const POWERS_OF_TEN: Axis = {
+  format: formatPower,
+  range: (_, min, max) => [Math.ceil(min ?? 0) - 1, Math.min(0, Math.floor(max ?? 0) + 1)],
+};
+
 export function makeSpec(look: Look, marks: () => Marks): ChartSpec {
   const { islands, measure, hasBound, horizontal, logHeight, label } = look;
   const island = (_: unknown, index: number): Series =>
@@ -120,6 +128,7 @@ export function makeSpec(look: Look, marks: () => Marks): ChartSpec {
       log: logHeight,
       zero: true,
       range: (_, min, max) => heights(min ?? 0, max ?? 9, logHeight),
+      ...(look.isProbability && POWERS_OF_TEN),
     },
     series,
     options: { cursor: { show: false }, hooks: { draw: [(plot) => drawMarks(plot, marks(), horizontal)] } },

@@ -14,7 +14,7 @@ const { settings, stepper, layout } = session;
 const breedsPlainly = () => !['auto', 'local', 'backtrack'].includes(settings.method.value);
 
 function setRule(crossover_rule?: string) {
-  if (!breedsPlainly() && crossover_rule) settings.suggest(CLASSROOM, settings.pace.peek());
+  if (!breedsPlainly() && crossover_rule) settings.tryMethod(CLASSROOM);
   settings.change({ crossover_rule });
 }
 

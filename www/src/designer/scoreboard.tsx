@@ -1,24 +1,42 @@
 // Races the rule against PSC, and shows how it went.
 
-import { type Comparison, compare, type Report } from 'atoll-csp';
+import { type Comparison, compare, type Problem, type Report } from 'atoll-csp';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { session } from '../session/session';
 import { Button } from '../ui/controls';
-import { formatNumber } from '../ui/format';
+import { counted, formatNumber, formatProbability } from '../ui/format';
 import { SoftButton } from '../ui/small-controls';
 import { seriesToken } from '../ui/theme';
 import { GENERATIONS, racePlan, raceVerdict, SEEDS, tally } from './race';
 
+const rounded = (mean: number) => formatNumber(Math.round(10 * mean) / 10);
+
+/** The first that both contenders have is shown. */
+const MEASURES = [
+  { name: 'probability', field: 'mean_probability', format: formatProbability },
+  { name: 'objective', field: 'mean_objective', format: rounded },
+  { name: 'cost', field: 'mean_cost', format: rounded },
+] as const;
+
+/** A graph with no number of colours gets those of its result, or else of a greedy colouring. */
+async function colorsFor(problem?: Problem): Promise<number | undefined> {
+  if (problem?.goal !== 'coloring') return undefined;
+  const known = session.display.allowedColors() ?? session.reports.progress.peek()?.colors;
+  return known ?? (await problem.solve({ method: 'ga', population: 2, generations: 0, seed: 1 })).colors;
+}
+
 function Result({ report }: { report: Report }) {
   const score = tally(report);
-  const isByObjective = report.summaries.every(({ mean_objective }) => typeof mean_objective === 'number');
-  const means = report.summaries.map((each) => (isByObjective ? (each.mean_objective ?? 0) : each.mean_cost));
+  const { name, field, format } =
+    MEASURES.find(({ field }) => report.summaries.every((each) => typeof each[field] === 'number')) ?? MEASURES[2];
+  const means = report.summaries.map((each) => each[field] ?? 0);
+  const { colors } = report.plan.contenders[0].options;
   const longest = Math.max(...means.map(Math.abs)) || 1;
   return (
     <>
       <p>
         <strong>{raceVerdict(score)}</strong> Your rule won on {score.wins} of {SEEDS} seeds, and lost on {score.losses}
-        .
+        .{colors && ` Both had ${counted(colors, 'colour')}.`}
       </p>
       <dl class="race-bars number">
         {report.plan.contenders.map(({ label }, at) => (
@@ -28,7 +46,7 @@ function Result({ report }: { report: Report }) {
               <span
                 style={{ width: `${(45 * Math.abs(means[at])) / longest}%`, background: `var(--${seriesToken(at)})` }}
               />
-              mean {isByObjective ? 'objective' : 'cost'} {formatNumber(Math.round(10 * means[at]) / 10)}
+              mean {name} {format(means[at])}
             </dd>
           </div>
         ))}
@@ -41,7 +59,6 @@ export function Scoreboard({ rule, isValid }: { rule: string; isValid: boolean }
   const [report, setReport] = useState<Report>();
   const controller = useRef<AbortController>(null);
   const problem = session.problem.value;
-  const colors = session.display.allowedColors();
   // A result holds only for its own rule and problem.
   useEffect(() => {
     setReport(undefined);
@@ -55,14 +72,16 @@ export function Scoreboard({ rule, isValid }: { rule: string; isValid: boolean }
     const onProgress = (latest: Comparison) => signal.aborted || setReport(latest.report);
     try {
       await session.run.pause();
-      await compare(racePlan(rule, colors), { problem, signal, onProgress });
+      await compare(racePlan(rule, await colorsFor(problem)), { problem, signal, onProgress });
     } catch (error) {
       if (signal.aborted) return;
       setReport(undefined);
       session.errors.report('Could not finish the race', error);
     }
   }
-  function openInCompare() {
+  async function openInCompare() {
+    // Compare asks for the colours if it has none.
+    const colors = await colorsFor(problem).catch(() => undefined);
     session.layout.comparison.value = racePlan(rule, colors);
     session.layout.page.value = 'compare';
   }

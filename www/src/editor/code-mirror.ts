@@ -11,7 +11,7 @@ import { session } from '../session/session';
 import { completion } from './completion';
 import { atollLanguage } from './language';
 import { contradictingLines, markedLines, markLines } from './marked-lines';
-import { current, fault, flush, saveFile, type } from './text';
+import { current, fault, flush, leave, openings, saveFile, type } from './text';
 
 const theme = EditorView.theme({
   '&': { height: '100%', fontSize: '0.92rem' },
@@ -69,7 +69,7 @@ const extensions = [
   ]),
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ 'aria-label': 'Problem text', tabindex: '0' }),
-  EditorView.domEventHandlers({ blur: flush, beforeinput: typeOverSelection }),
+  EditorView.domEventHandlers({ blur: () => void leave(), beforeinput: typeOverSelection }),
   EditorView.updateListener.of((update) => update.docChanged && type(update.state.doc.toString())),
 ];
 
@@ -83,17 +83,17 @@ function locate(error: Error | undefined, text: Text): Diagnostic[] {
 }
 
 /** Kept while the editor is closed, for its undo history. */
-let earlier: { draft: string; state: EditorState } | undefined;
+let earlier: { opening: number; state: EditorState } | undefined;
 
 export function mountEditor(host: HTMLElement) {
   // In a shadow root CodeMirror adopts its style sheet. Elsewhere it adds a <style>, which the page's policy forbids.
   const root = host.attachShadow({ mode: 'open' });
   const view = new EditorView({ root, parent: root, state: earlier?.state });
-  let draft = earlier?.draft;
+  let opening = earlier?.opening;
   const stops = [
     effect(() => {
-      if (draft !== current.value.id) view.setState(EditorState.create({ doc: current.value.text, extensions }));
-      draft = current.value.id;
+      if (opening !== openings.value) view.setState(EditorState.create({ doc: current.peek().text, extensions }));
+      opening = openings.value;
     }),
     effect(() => view.dispatch(setDiagnostics(view.state, locate(fault.value, view.state.doc)))),
     effect(() => {
@@ -113,7 +113,7 @@ export function mountEditor(host: HTMLElement) {
     dispose() {
       for (const stop of stops) stop();
       flush();
-      earlier = { draft: current.value.id, state: view.state };
+      earlier = { opening: openings.value, state: view.state };
       view.destroy();
     },
   };

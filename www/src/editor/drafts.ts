@@ -1,13 +1,8 @@
 // The user's texts, kept in the browser. None is dropped unless the user empties it.
 
 import { signal } from '@preact/signals';
+import type { Draft } from '../session/text';
 import { askToPersist, recall, remember } from '../ui/storage';
-
-export interface Draft {
-  id: string;
-  title: string;
-  text: string;
-}
 
 const isDraft = (entry?: Partial<Draft>) =>
   [entry?.id, entry?.title, entry?.text].every((field) => typeof field === 'string');
@@ -31,15 +26,31 @@ export const newDraft = (title: string, text: string): Draft => ({
   text,
 });
 
-export function keep(draft: Draft) {
-  // Read again each time, since another tab may have added some.
-  const all = [draft, ...(unstored.value ? drafts.value : []), ...stored()];
-  drafts.value = all.filter(
-    ({ id, text }, at) => all.findIndex((other) => other.id === id) === at && text.trim() !== '',
-  );
+/** The title, with a number if another draft has it. */
+function distinct(title: string, others: Draft[]): string {
+  const stem = title.replace(/ \(\d+\)$/, '');
+  let free = title;
+  for (let number = 2; others.some((other) => other.title === free); number++) free = `${stem} (${number})`;
+  return free;
+}
+
+/** Stores a change to a draft, and returns what it has become: a new one, if another tab has changed it meanwhile. */
+export function keep(before: Draft, change: Partial<Draft>): Draft {
+  // Read again each time, since other tabs write there too.
+  const all = [...(unstored.value ? drafts.value : []), ...stored()];
+  const isContested = (all.find(({ id }) => id === before.id) ?? before).text !== before.text;
+  const changed = { ...(isContested ? newDraft(before.title, before.text) : before), ...change };
+  const others = all.filter(({ id }, at) => id !== changed.id && all.findIndex((other) => other.id === id) === at);
+  const draft = { ...changed, title: distinct(changed.title, others) };
+  drafts.value = draft.text.trim() === '' ? others : [draft, ...others];
   unstored.value = !remember('drafts', JSON.stringify(drafts.value));
   askToPersist();
+  return draft;
 }
+
+addEventListener('storage', () => {
+  if (!unstored.value) drafts.value = stored();
+});
 
 addEventListener('beforeunload', (event) => {
   if (unstored.value) event.preventDefault();

@@ -1,13 +1,14 @@
 // The editor: a problem as text, which the rest of the page follows.
 
-import { useSignalEffect } from '@preact/signals';
+import { useSignal, useSignalEffect } from '@preact/signals';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { session } from '../session/session';
+import type { Draft } from '../session/text';
 import { Button } from '../ui/controls';
 import { Icon } from '../ui/icon';
 import { mountEditor } from './code-mirror';
-import { type Draft, drafts, unstored } from './drafts';
-import { adopt, apply, begin, blank, current, fault, isOpenProblem, saveFile, switchTo } from './text';
+import { drafts, unstored } from './drafts';
+import { adopt, apply, begin, blank, current, fault, isOpenProblem, rename, saveFile, switchTo } from './text';
 import './editor.css';
 
 function summary({ title, text }: Draft) {
@@ -29,6 +30,34 @@ function Texts() {
         </option>
       ))}
     </select>
+  );
+}
+
+function Name({ onDone }: { onDone: () => void }) {
+  const field = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    field.current?.focus();
+    field.current?.select();
+  }, []);
+  function finish() {
+    const title = field.current?.value.trim();
+    if (title && title !== current.value.title) rename(title);
+    onDone();
+  }
+  function press(event: KeyboardEvent) {
+    if (event.key === 'Escape' && field.current) field.current.value = '';
+    if (event.key !== 'Escape' && event.key !== 'Enter') return;
+    event.preventDefault();
+    finish();
+  }
+  return (
+    <input
+      aria-label="Name of the text"
+      defaultValue={current.value.title}
+      ref={field}
+      onBlur={finish}
+      onKeyDown={press}
+    />
   );
 }
 
@@ -71,6 +100,11 @@ function showSyntax() {
 export default function Editor() {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<ReturnType<typeof mountEditor>>(null);
+  const isNaming = useSignal(false);
+  function endNaming() {
+    isNaming.value = false;
+    editor.current?.focus();
+  }
   useLayoutEffect(() => {
     if (!host.current) return;
     editor.current = mountEditor(host.current);
@@ -84,7 +118,8 @@ export default function Editor() {
   return (
     <>
       <div class="editor-tools">
-        <Texts />
+        {isNaming.value ? <Name onDone={endNaming} /> : <Texts />}
+        <Button look="quiet small" icon="edit" label="Rename the text" onClick={() => (isNaming.value = true)} />
         <Button look="quiet small" icon="plus" onClick={() => switchTo(blank())}>
           New
         </Button>

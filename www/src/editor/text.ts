@@ -1,11 +1,12 @@
 // The text in the editor, and how it and the open problem follow each other.
 
-import { computed, signal } from '@preact/signals';
+import { batch, signal } from '@preact/signals';
 import { EXAMPLES } from '../examples/examples';
 import type { Origin } from '../session/loader';
 import { session } from '../session/session';
+import type { Draft } from '../session/text';
 import { download, fileStem } from '../ui/download';
-import { type Draft, drafts, keep, newDraft } from './drafts';
+import { drafts, keep, newDraft } from './drafts';
 
 const TYPING_PAUSE_MS = 300;
 const MAX_EDITABLE_BYTES = 1 << 20;
@@ -20,30 +21,43 @@ tea > jam
 
 export const blank = () => newDraft('My problem', STARTER);
 
-export const current = signal(drafts.value[0] ?? blank());
-/** Why the text gave no problem. */
-export const fault = signal<Error>();
-/** The problem whose text was last taken into the editor, and the draft that it became. */
-const adopted = signal<{ origin: Origin; draft: string }>();
+export const { draft: current, fault, isOpenProblem } = session.text;
+const { known, knowsOpenProblem } = session.text;
+if (!current.value.id) current.value = drafts.value[0] ?? blank();
 
-export const isOpenProblem = computed(() => {
-  const draft = adopted.value?.origin === session.origin.value ? adopted.value?.draft : session.origin.value?.draft;
-  return draft === current.value.id;
-});
+/** Counts the texts that were put into the editor. Each has an undo history of its own. */
+export const openings = signal(0);
 
 let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** Without comments and blank lines. What follows a quotation mark stays, since it may be part of a name. */
+const substance = (text: string) =>
+  text
+    .split('\n')
+    .map((line) => line.replace(/^([^"]*?)(#|\/\/).*/, '$1').trimEnd())
+    .filter(Boolean)
+    .join('\n');
 
 /** Makes the text the open problem, if it has no error. */
 export async function apply() {
   clearTimeout(timer);
   timer = undefined;
-  const applied = current.peek();
+  const [applied, opening] = [current.peek(), openings.peek()];
   const onError = (error: unknown) => {
     if (current.peek() === applied) fault.value = error instanceof Error ? error : new Error(String(error));
   };
+  const onOpen = () => {
+    const origin = session.origin.peek();
+    if (!origin || opening !== openings.peek()) return;
+    known.value = { origin, text: applied.text };
+    fault.value = undefined;
+  };
   const origin = { title: applied.title, source: applied.text, draft: applied.id };
-  const loading = isOpenProblem.peek() ? session.dynamics.edit(origin, onError) : session.loader.load(origin, onError);
-  if (await loading) fault.value = undefined;
+  const earlier = isOpenProblem.peek() ? known.peek()?.text : undefined;
+  if (earlier === undefined) return session.replace(origin, onError, onOpen);
+  const isAtoll = session.problem.peek()?.read_as?.format === 'atoll';
+  const isCosmetic = earlier === applied.text || (isAtoll && substance(earlier) === substance(applied.text));
+  return session.dynamics.edit(origin, { isCosmetic, onError, onOpen });
 }
 
 /** Applies what was typed without waiting for a pause, so that "Solve" gets the latest text. */
@@ -51,16 +65,38 @@ export function flush() {
   if (timer !== undefined) apply();
 }
 
+/** The user has turned from the text to something else on the page, and so has kept its result. */
+export async function leave() {
+  flush();
+  if (!document.hasFocus()) return;
+  const left = current.peek();
+  await session.loader.whenLoaded();
+  if (left === current.peek() && !fault.peek()) session.dynamics.keepResult();
+}
+
 export function type(text: string) {
-  current.value = { ...current.value, text };
-  keep(current.value);
+  current.value = keep(current.value, { text });
   clearTimeout(timer);
   timer = setTimeout(apply, TYPING_PAUSE_MS);
 }
 
+export function rename(title: string) {
+  current.value = keep(current.value, { title });
+  if (isOpenProblem.value) apply();
+}
+
+function show(draft: Draft, of: typeof known.value) {
+  clearTimeout(timer);
+  timer = undefined;
+  batch(() => {
+    [current.value, known.value, fault.value] = [draft, of, undefined];
+    openings.value++;
+  });
+}
+
 export function switchTo(draft: Draft) {
-  fault.value = undefined;
-  current.value = draft;
+  const origin = session.origin.peek();
+  show(draft, origin && { origin });
   apply();
 }
 
@@ -76,19 +112,19 @@ async function textOf({ source, title }: Origin): Promise<string | undefined> {
 }
 
 /** Takes the text of a newly opened problem into the editor. The text that was there stays among the drafts. */
-export async function adopt(from: Origin) {
-  if (from.draft || adopted.peek()?.origin === from) return;
-  const text = await textOf(from);
-  if (text === undefined || session.origin.peek() !== from || session.loader.loading.peek()?.origin.draft) return;
-  fault.value = undefined;
-  current.value = newDraft(from.title, text);
-  adopted.value = { origin: from, draft: current.value.id };
+export async function adopt(origin: Origin) {
+  if (knowsOpenProblem.peek()) return;
+  const text = await textOf(origin);
+  if (text === undefined || session.origin.peek() !== origin || session.loader.loading.peek()?.origin.draft) return;
+  const stored = drafts.peek().find((draft) => draft.id === origin.draft && draft.text === text);
+  show(stored ?? newDraft(origin.title, text), { origin, text });
 }
 
-/** The text takes the place of the page's first problem, where that loses nothing. */
-export function begin() {
-  const from = session.loader.loading.peek()?.origin ?? session.origin.peek();
-  if (from?.example === EXAMPLES[0].id && session.run.phase.peek() === 'idle') apply();
+/** The text takes the place of the page's first problem, where that loses nothing. After a reload, it is read again. */
+export async function begin() {
+  await session.loader.whenLoaded();
+  const isFirstScreen = session.origin.peek()?.example === EXAMPLES[0].id && !session.run.hasStarted.peek();
+  if (isFirstScreen || (isOpenProblem.peek() && known.peek()?.text !== current.peek().text)) apply();
 }
 
 export function saveFile() {

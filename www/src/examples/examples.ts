@@ -1,6 +1,6 @@
 // The built-in problems.
 
-import type { Options } from 'atoll-csp';
+import type { Method, Options } from 'atoll-csp';
 import type { Origin } from '../session/loader';
 import { session } from '../session/session';
 import { CLASSROOM, type Pace } from '../session/settings';
@@ -22,8 +22,10 @@ export interface Example extends Pick<Origin, 'title' | 'source'> {
   /** Its place in the gallery, and the drawing on its card. */
   group: 'small' | 'best' | 'schedules' | 'large';
   thumbnail: 'queens' | 'grid' | 'colors' | 'events' | 'network' | 'tour' | 'gantt' | 'knapsack';
-  /** Replace the user's settings while it is open. */
+  /** For whatever the user has not chosen. */
   settings?: Options;
+  /** It is about this method, which it has whatever the user has chosen. */
+  method?: Method;
   pace?: Pace;
   /** The tab of the large card that shows it best. */
   view?: string;
@@ -202,7 +204,7 @@ export const EXAMPLES: Example[] = [
     source: { family: 'rb', variables: 100, tightness: 0.6 },
     group: 'large',
     thumbnail: 'network',
-    settings: { method: 'hpga' },
+    method: 'hpga',
   },
   {
     id: 'thousand',
@@ -219,6 +221,7 @@ export const EXAMPLES: Example[] = [
       "Many loose constraints, and one hidden solution. The paper's method stalls a few short of it; Auto does not.",
     source: { family: 'rb', variables: 30, tightness: 0.25, r: 2.78, planted: true },
     settings: CLASSROOM,
+    method: 'hpga',
     pace: 'fast',
     group: 'large',
     thumbnail: 'network',
@@ -233,10 +236,11 @@ export const EXAMPLES: Example[] = [
   },
 ];
 
-export async function openExample({ id, title, about, source, view, settings, pace }: Example): Promise<boolean> {
+export async function openExample({ id, title, about, source, view, settings = {}, method, pace }: Example) {
   session.layout.page.value = 'workbench';
-  if (!(await session.open({ example: id, title, about, source }))) return false;
-  session.layout.stageView.value = view ?? 'graph';
-  if (settings) session.settings.suggest(settings, pace);
-  return true;
+  const suggest = () =>
+    session.settings.suggest({ from: 'example', options: settings, pace, changes: method && { method } });
+  const isOpen = await session.open({ example: id, title, about, source }, suggest);
+  if (isOpen) session.layout.stageView.value = view ?? 'graph';
+  return isOpen;
 }

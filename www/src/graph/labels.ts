@@ -42,7 +42,13 @@ function crowding({ network, points }: Frame, nodes: number[]): Map<number, numb
 }
 
 /** `captions` are for hubs, by node. */
-export function drawLabels(context: Context, frame: Frame, captions: Map<number, string>, shown?: Shown) {
+export function drawLabels(
+  context: Context,
+  frame: Frame,
+  captions: Map<number, string>,
+  shown?: Shown,
+  namesAll = false,
+) {
   const { problem, network, points, radius } = frame;
   const { clientWidth, clientHeight } = context.canvas;
   const isWithin = ({ x, y }: Point, width = 0, height = 0) =>
@@ -67,7 +73,7 @@ export function drawLabels(context: Context, frame: Frame, captions: Map<number,
     const caption = captions.get(node);
     const text = caption === undefined ? textOf(node) : shortened(caption);
     const width = context.measureText(text).width + 4;
-    const free = [...SIDES.keys()]
+    const boxes = [...SIDES.keys()]
       .sort((a, b) => links[a] - links[b])
       .map((side) => ({
         x: points[node].x + SIDES[side].x * (radius + 5 + width / 2),
@@ -75,7 +81,9 @@ export function drawLabels(context: Context, frame: Frame, captions: Map<number,
         width,
         height,
       }))
-      .find((box) => isWithin(box, width, height) && !taken.some((other) => overlap(box, other)));
+      .filter((box) => isWithin(box, width, height));
+    const overlaps = boxes.map((box) => taken.filter((other) => overlap(box, other)).length);
+    const free = boxes[overlaps.indexOf(namesAll && caption === undefined ? Math.min(...overlaps) : 0)];
     if (!free) continue;
     taken.push(free);
     context.fillStyle = color(isBusy || caption ? 'muted' : 'text');

@@ -38,7 +38,7 @@ export class LinkLayer {
   private left?: Iterator<void>;
   private request = 0;
 
-  constructor(readonly canvas: HTMLCanvasElement) {}
+  constructor(private readonly canvas: HTMLCanvasElement) {}
 
   /** Without a frame, the layer is left empty. A learned weight makes a link wider. */
   draw(frame?: Frame, weights?: ArrayLike<number>) {

@@ -27,6 +27,8 @@ export interface Live {
   captions: Map<number, string>;
   focus?: Selection;
   onlyViolated: boolean;
+  /** A name with no free side is written all the same, since an image cannot be zoomed or pointed at. */
+  namesAll?: boolean;
 }
 
 function strokeLines(context: Context, lines: [Point, Point][], token: string, width: number) {
@@ -163,5 +165,5 @@ export function drawLiveLayer(canvas: HTMLCanvasElement, frame: Frame, live: Liv
   if (live.contradiction) drawContradiction(context, frame, live.contradiction);
   drawConstraints(context, frame, live);
   drawVariables(context, frame, live);
-  drawLabels(context, frame, live.captions, live.shown);
+  drawLabels(context, frame, live.captions, live.shown, live.namesAll);
 }

@@ -6,13 +6,13 @@ import { constraintsAt } from '../parts/constraints';
 import { painter } from '../parts/paint';
 import type { Selection } from '../session/display';
 import { session } from '../session/session';
-import { saveImage } from '../ui/image';
 import type { Key } from '../ui/legend';
 import { dark, typeface } from '../ui/theme';
 import { throttled } from '../ui/throttle';
 import { Camera } from './camera';
 import { fit } from './fit';
 import { type Frame, pick } from './frame';
+import { saveGraphImage } from './image';
 import { layOut } from './layout';
 import { LinkLayer } from './link-layer';
 import { drawLiveLayer, MAX_VIOLATED } from './live-layer';
@@ -182,8 +182,12 @@ export class Scene {
   }
 
   saveImage(title: string, keys: Key[]) {
-    this.links.finish();
-    saveImage(title, [this.links.canvas, this.layer], keys);
+    const [frame, points, factor] = [this.fitted.peek(), this.frame.peek()?.points, this.camera.transform.peek().k];
+    if (!frame || !points) return;
+    const gaps = points.map(({ x, y }) => Math.hypot(x - this.box.clientWidth / 2, y - this.box.clientHeight / 2));
+    const node = gaps.reduce((nearest, gap, at) => (gap < gaps[nearest] ? at : nearest), 0);
+    const zoom = factor > 1 ? { factor, node } : undefined;
+    saveGraphImage(title, keys, { frame, live: live.peek(), weights: session.display.weights.peek(), zoom });
   }
 
   dispose() {

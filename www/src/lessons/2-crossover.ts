@@ -3,7 +3,17 @@
 import type { Options } from 'atoll-csp';
 import { session } from '../session/session';
 import type { StepOf } from '../session/stepper';
-import { baselines, bestCost, figure, generationNow, runBaseline, solveToEnd, stepTo } from './actions';
+import {
+  againstBaseline,
+  baseline,
+  bestCost,
+  figure,
+  generationNow,
+  runBaseline,
+  sharesFirstPopulation,
+  solveToEnd,
+  stepTo,
+} from './actions';
 import type { Lesson } from './lesson';
 import { network } from './problems';
 
@@ -23,6 +33,12 @@ function family() {
   const step = session.stepper.stepOf('crossover');
   const [first, second] = [0, 1].map((parent) => figure(step?.parents[parent]?.cost));
   return `parents of cost ${first} and ${second} made a child of cost ${figure(step?.child.cost)}`;
+}
+
+function crossoverInUse() {
+  const { crossover = 'psc', crossover_rule } = session.run.settings.value ?? {};
+  if (crossover_rule) return 'your rule';
+  return crossover === 'none' ? 'no crossover' : crossover.toUpperCase();
 }
 
 export const CROSSOVER: Lesson = {
@@ -71,9 +87,9 @@ export const CROSSOVER: Lesson = {
       problem: large,
       settings: race,
       view: 'graph',
-      act: () => Promise.all([solveToEnd(), runBaseline('opc', { ...race, seed: 1, crossover: 'opc' })]),
+      act: () => Promise.all([solveToEnd(), runBaseline({ ...race, crossover: 'opc' })]),
       text: () =>
-        `Small gains add up. On a larger problem, with no mutation to help, this run has reached cost ${bestCost()} in generation ${generationNow()}. From the same first population, one-point crossover reaches ${baselines.value.opc ?? '…'} in ${race.generations} generations.`,
+        `On a larger problem, this run with ${crossoverInUse()} has reached cost ${bestCost()} in generation ${generationNow()}. ${sharesFirstPopulation() ? 'From the same first population' : 'With the lesson’s settings'} and no mutation, one-point crossover reaches ${figure(baseline.value?.outcome.cost)} in ${race.generations} generations. ${againstBaseline({ lower: 'Small gains add up.', equal: 'Nothing is gained.', higher: 'So this run does worse.' })}`,
       task: 'Choose another crossover under Settings, Breeding, and press Solve.',
       control: 'solve',
     },

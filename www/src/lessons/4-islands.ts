@@ -1,8 +1,17 @@
 // Lesson 4: how a population loses its diversity, and what islands do about it.
 
-import type { Options } from 'atoll-csp';
+import type { Options, Sample } from 'atoll-csp';
 import { session } from '../session/session';
-import { bestCost, diversity, figure, generationNow } from './actions';
+import {
+  baseline,
+  bestCost,
+  diversity,
+  figure,
+  generationNow,
+  hasConverged,
+  runBaseline,
+  sharesFirstPopulation,
+} from './actions';
 import type { Lesson } from './lesson';
 import { network } from './problems';
 
@@ -14,11 +23,32 @@ const values = (generation: number) => () => {
   session.layout.shading.value = 'values';
   return session.stepper.begin(generation);
 };
-const bests = () =>
-  session.reports.samples.value
-    .at(-1)
-    ?.islands.map(({ best }) => figure(best))
-    .join(', ') ?? '…';
+const latest = () => session.reports.samples.value.at(-1);
+const bests = (sample?: Sample) => sample?.islands.map(({ best }) => figure(best)).join(', ') ?? '…';
+
+/** The run without migration goes this far, which is as far as every generation has a sample. */
+const COMPARED_GENERATIONS = 200;
+
+function convergence() {
+  if (latest()?.generation === 0)
+    return `In generation 0 diversity is ${diversity(0)}, and the best costs ${bestCost()}. Nothing has been bred yet.`;
+  const claim = hasConverged()
+    ? 'The population has settled on one family of guesses.'
+    : 'The population has not settled yet.';
+  return `By generation ${generationNow()}, diversity has gone from ${diversity(0)} to ${diversity(-1)}, and the best costs ${bestCost()}. ${claim}`;
+}
+
+function effectOfMigration() {
+  const own = latest();
+  const without = baseline.value?.samples.find(({ generation }) => generation === own?.generation);
+  if (!own || !without || !sharesFirstPopulation()) return '.';
+  if (bests(own) === bests(without)) return ', the same as without migration.';
+  const [total, totalWithout] = [own, without].map(({ islands }) =>
+    islands.reduce((sum, { best }) => sum + Number(best), 0),
+  );
+  const claim = total < totalWithout ? 'it has helped' : total > totalWithout ? 'it has done harm' : 'it evens out';
+  return `, against ${bests(without)} without migration: so far ${claim}.`;
+}
 
 export const ISLANDS: Lesson = {
   title: 'Islands and diversity',
@@ -39,8 +69,7 @@ export const ISLANDS: Lesson = {
       settings: alone,
       view: 'population',
       act: values(25),
-      text: () =>
-        `By generation ${generationNow()}, diversity has gone from ${diversity(0)} to ${diversity(-1)}, and the best still costs ${bestCost()}. The population has settled on one family of guesses.`,
+      text: convergence,
       task: 'Go back a few generations to find where it happened.',
     },
     {
@@ -55,7 +84,7 @@ export const ISLANDS: Lesson = {
         );
       },
       text: () =>
-        'Now only mutation brings anything new. It picks a few variables, counts the conflicts of every value, and takes one with the fewest. Near a local minimum that is often the value it had, so now and then it takes random ones.',
+        `${hasConverged() ? 'Now that the parents are alike, little but mutation brings anything new.' : 'Once the parents are alike, only mutation will bring anything new.'} It picks a few variables, counts the conflicts of every value, and takes one with the fewest. Near a local minimum that is often the value it had, so now and then it takes random ones.`,
       task: 'Press Step for more mutations. How many still lower the cost?',
       control: 'step',
     },
@@ -65,16 +94,16 @@ export const ISLANDS: Lesson = {
       view: 'islands',
       act: () => session.stepper.begin(25),
       text: () =>
-        `Islands are populations that evolve apart, each in a worker of its own. Each slave still converges, but on a family of its own, so variety survives. The islands' best costs are ${bests()}. The coordinator stops them all when one finds a solution.`,
+        `Islands are populations that evolve apart, each in a worker of its own. Where they converge, each does so on a family of its own. The islands' best costs are ${bests(latest())}. The coordinator stops them all when one finds a solution.`,
       task: 'Under Population, compare the stripes of different islands.',
     },
     {
       problem,
       settings: { ...apart, migrate_every: 10 },
       view: 'islands',
-      act: () => session.stepper.begin(24),
+      act: () => Promise.all([session.stepper.begin(44), runBaseline({ ...apart, generations: COMPARED_GENERATIONS })]),
       text: () =>
-        `With migration, each island's best travels to the next in a ring. It brings genes that have done well elsewhere, so crossover has something to trade again. The gain is not certain, since a strong migrant also makes islands alike. Their best costs: ${bests()}.`,
+        `With migration, each island's best travels to the next in a ring. It brings genes that have done well elsewhere, but also makes the islands alike. In generation ${generationNow()} their best costs are ${bests(latest())}${effectOfMigration()}`,
       task: 'Press Play, and follow the migrants round the ring.',
       control: 'play',
     },

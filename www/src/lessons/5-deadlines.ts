@@ -30,7 +30,7 @@ export const DEADLINES: Lesson = {
       view: 'timeline',
       act: solveToEnd,
       text: () =>
-        `Each event must lie in its window, and relations such as “before” tie events together. The genetic algorithm's best schedule breaks ${broken()}. It cannot tell whether a perfect one exists: it has only failed to find one.`,
+        `Each event must lie in its window, and relations such as “before” tie events together. The genetic algorithm's best schedule breaks ${broken()}. ${session.reports.progress.value?.lower_bound === 0 ? 'It cannot tell whether a perfect one exists: it has only failed to find one.' : ''}`,
       task: 'Select a striped event and move it by hand. Can you do better?',
     },
     {
@@ -41,6 +41,7 @@ export const DEADLINES: Lesson = {
       text: () =>
         `Only a search that covers every case can prove that there is no solution, so Auto runs one beside the islands. ${finding()}`,
       task: 'Press Explain why. Then open the Editor, and shorten events until Solve finds a schedule.',
+      control: 'editor',
       isEditable: true,
     },
     {
@@ -50,7 +51,7 @@ export const DEADLINES: Lesson = {
       act: solveToEnd,
       text: () =>
         `On a large schedule, the least cost may never be known. But a genetic algorithm always holds a complete answer, so it can stop at any deadline. After ${elapsed()} its best breaks ${bestCost()} relations.`,
-      task: 'Press More time. The same population carries on, and gains come ever more slowly.',
+      task: 'Press More time. The same population carries on. Do the gains come as quickly?',
       control: 'go-on',
     },
   ],

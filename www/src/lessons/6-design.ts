@@ -2,13 +2,25 @@
 
 import type { Options } from 'atoll-csp';
 import { session } from '../session/session';
-import { baselines, bestCost, figure, runBaseline, solveToEnd, stepTo } from './actions';
+import {
+  againstBaseline,
+  baseline,
+  bestCost,
+  figure,
+  runBaseline,
+  sharesFirstPopulation,
+  solveToEnd,
+  stepTo,
+} from './actions';
 import type { Lesson } from './lesson';
 import { network } from './problems';
 
 const [small, large] = [network(10, 0.45), network(60, 0.45)];
 const plain: Options = { method: 'ga', population: 20, mutation_rate: 0 };
 const race: Options = { ...plain, population: 100, generations: 30 };
+
+const [TURNS, BLIND] = ['gene mod 2 = 0', 'random < 50'];
+const ruleInUse = () => session.run.settings.value?.crossover_rule;
 
 function openDesigner() {
   session.layout.drawer.value = 'designer';
@@ -20,23 +32,23 @@ export const DESIGN: Lesson = {
   pages: [
     {
       problem: small,
-      settings: { ...plain, crossover_rule: 'gene mod 2 = 0' },
+      settings: { ...plain, crossover_rule: TURNS },
       view: 'operator',
       act: () => stepTo('crossover'),
       text: () =>
-        `A crossover answers one question for each gene: from which parent? A rule is that question as a test. Under “gene mod 2 = 0” the parents take turns, and this child costs ${figure(session.stepper.stepOf('crossover')?.child.cost)}.`,
+        `A crossover answers one question for each gene: from which parent? A rule is that question as a test. ${ruleInUse() === TURNS ? `Under “${TURNS}” the parents take turns, and this` : 'This'} child costs ${figure(session.stepper.stepOf('crossover')?.child.cost)}.`,
       task: 'Click a variable’s name to see what the rule made of that gene.',
     },
     {
       problem: large,
-      settings: { ...race, crossover_rule: 'random < 50' },
+      settings: { ...race, crossover_rule: BLIND },
       view: 'graph',
       async act() {
         openDesigner();
-        await Promise.all([solveToEnd(), runBaseline('psc', { ...race, seed: 1 })]);
+        await Promise.all([solveToEnd(), runBaseline(race)]);
       },
       text: () =>
-        `A rule that never looks at the parents can only shuffle them. This run has reached cost ${bestCost()}; from the same first population, PSC reaches ${baselines.value.psc ?? '…'}.`,
+        `${ruleInUse() === BLIND ? 'A rule that never looks at the parents can only shuffle them. This' : `With ${ruleInUse() ? 'your rule' : 'no rule'}, this`} run has reached cost ${bestCost()}; ${sharesFirstPopulation() ? 'from the same first population' : 'with the lesson’s settings'}, PSC reaches ${figure(baseline.value?.outcome.cost)}. ${againstBaseline({ lower: 'So this run is ahead.', equal: 'So they are level.', higher: 'So PSC is ahead.' })}`,
       task: 'Write a rule that uses conflicts_a and conflicts_b, and press Solve.',
       control: 'solve',
     },

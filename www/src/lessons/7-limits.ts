@@ -14,6 +14,13 @@ const large: Options = { method: 'hpga', generations: 100 };
 const lastGain = () => figure(session.reports.improvements.value.at(-1)?.generation);
 const isSolved = () => session.reports.outcome.value?.status === 'solved';
 
+const PAPER_INDIVIDUALS = 4000;
+
+function individuals() {
+  const settings = session.run.settings.value;
+  return settings && settings.islands * settings.slaves * settings.population;
+}
+
 export const LIMITS: Lesson = {
   title: 'Where the method fails',
   about: 'A small problem that breeding does not solve, and what does.',
@@ -36,7 +43,7 @@ export const LIMITS: Lesson = {
         await solveToEnd();
       },
       text: () =>
-        `The paper's own 4,000 individuals reach cost ${bestCost()} in ${generationNow()} generations, while diversity goes from ${diversity(0)} to ${diversity(-1)}. Each slave settles on a good guess, and here a good guess need have little in common with the solution.`,
+        `${individuals() === PAPER_INDIVIDUALS ? "The paper's own" : 'These'} ${figure(individuals())} individuals reach cost ${bestCost()} in ${generationNow()} generations, while diversity goes from ${diversity(0)} to ${diversity(-1)}. ${isSolved() ? 'This run has found a solution.' : 'The slaves gather round good guesses, and here a good guess need have little in common with the solution.'}`,
       task: 'Try other seeds under Settings. How often does it get to 0?',
       control: 'solve',
     },

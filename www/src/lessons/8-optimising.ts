@@ -1,6 +1,7 @@
 // Lesson 8: the paper's operators as Auto has them, each a small search of its own.
 
 import type { FoundBy, Options } from 'atoll-csp';
+import { RELATIONS } from '../parts/step-words';
 import { session } from '../session/session';
 import { parentsOf, type Subproblem } from '../session/subproblem';
 import { formatPercent } from '../ui/format';
@@ -25,6 +26,20 @@ function shareFoundBy(operator: FoundBy): string {
   return formatPercent(all.filter(({ found_by }) => found_by === operator).length / Math.max(1, all.length));
 }
 
+function freed(): string {
+  const step = session.stepper.stepOf('rebuild');
+  return step ? `Here it has freed genes ${RELATIONS[step.relation]}.` : 'This generation has none.';
+}
+
+function bound(): string {
+  const first = session.reports.samples.value.find((sample) => sample.objective_bound !== undefined)?.objective_bound;
+  const last = session.reports.progress.value?.objective_bound;
+  if (first === undefined || last === undefined) return '';
+  const course =
+    first === last ? `has stayed at ${figure(last)}` : `has risen from ${figure(first)} to ${figure(last)}`;
+  return `The bound that no schedule can beat ${course}.`;
+}
+
 export const OPTIMISING: Lesson = {
   title: 'Operators that search',
   about: 'How Auto optimises: a mutation and a crossover that each solve a small problem.',
@@ -33,9 +48,9 @@ export const OPTIMISING: Lesson = {
       problem,
       settings: breeding,
       view: 'operator',
-      act: () => stepTo('rebuild', beatsParents),
+      act: () => stepTo('rebuild', (step) => step.relation !== 'random' && beatsParents(step)),
       text: () =>
-        "In a tight schedule, moving one task breaks others. So Auto's mutation is a rebuild: it frees some related genes, and an exact engine solves for them all at once. The objective is when the last job ends.",
+        `In a tight schedule, moving one task breaks others. So Auto's mutation is a rebuild: it frees some genes, and an exact engine solves for them all at once. ${freed()} The objective is when the last job ends.`,
       task: 'The freed genes are lit on the graph. Press Step, and see which are freed next.',
       control: 'step',
     },
@@ -45,7 +60,7 @@ export const OPTIMISING: Lesson = {
       view: 'operator',
       act: () => stepTo('recombination', beatsParents),
       text: () =>
-        'What two good schedules share is probably right. Recombination keeps that, and has the engine search where they differ. PSC guesses gene by gene; this child is sure to be a solution.',
+        `What two good schedules share is probably right. Recombination keeps that, and has the engine search where they differ. PSC guesses gene by gene${session.stepper.stepOf('recombination')?.child?.cost === 0 ? '; this child is a solution' : ''}.`,
       task: 'Read under each open gene where its value came from. Then tick All genes.',
     },
     {
@@ -57,7 +72,7 @@ export const OPTIMISING: Lesson = {
         await solveToEnd();
       },
       text: () =>
-        `Auto gives more work to the operators that have lately gained most for it. In this run rebuilds made ${shareFoundBy('mutation')} of the improvements and recombination ${shareFoundBy('crossover')}, on the way to ${objective()}. The complete search made ${shareFoundBy('complete_search')}, and raises a bound that no schedule can beat.`,
+        `Auto gives more work to the operators that have lately gained most for it. In this run rebuilds made ${shareFoundBy('mutation')} of the improvements and recombination ${shareFoundBy('crossover')}, on the way to ${objective()}. The complete search made ${shareFoundBy('complete_search')}. ${bound()}`,
       task: 'Choose the crossover “none” under Settings, Breeding, and press Solve. Does it matter here?',
       control: 'solve',
     },

@@ -15,23 +15,36 @@ const workshop = example('workshop');
 const settings: Options = { slaves: 2 };
 
 const moved = () => figure(session.dynamics.moved.value?.length);
-/** How many queens a new run, out of sight, puts elsewhere. */
-const movedAfresh = signal<number>();
+/** The lesson's own pin, and how many queens a new run with it, out of sight, puts elsewhere. */
+const pinned = signal<{ origin?: Origin; movedAfresh?: number }>({});
 
 /** Pins the first queen to the next column, and solves the changed problem both ways. */
 async function pinFirstQueen() {
-  movedAfresh.value = undefined;
+  pinned.value = {};
   const earlier = await (await session.run.solve())?.result().catch(() => undefined);
   if (!earlier) return;
   const entries = Object.entries(earlier.assignment);
   const [name, column] = entries[0];
   const others = entries.map(([, value]) => Number(value));
   await session.dynamics.pin(name, Number(column) + (column === Math.max(...others) ? -1 : 1));
+  const origin = session.origin.peek();
   const fresh = await session.problem
     .peek()
     ?.solve({ ...settings, seed: 1 })
     .catch(() => undefined);
-  movedAfresh.value = fresh && entries.filter(([queen, value]) => fresh.assignment[queen] !== value).length;
+  const movedAfresh = fresh && entries.filter(([queen, value]) => fresh.assignment[queen] !== value).length;
+  pinned.value = { origin, movedAfresh };
+}
+
+function repair(): string {
+  const how = 'A repair moves a queen that is attacked, then those that she attacks, allowing ever more moves.';
+  const { origin, movedAfresh } = pinned.value;
+  if (!session.dynamics.start.value) return `${how} This run started from nothing, so it had nothing to repair.`;
+  if (session.origin.value === origin)
+    return `The first queen has been pinned to the next column, which the curve marks. ${how} It has moved ${moved()} queens, where a new run moves ${figure(movedAfresh)}.`;
+  const standing = Object.keys(session.dynamics.changes.value.pins).length === 0 ? 'No queen is pinned now. ' : '';
+  const reason = session.dynamics.moved.value?.length === 0 ? ', since the board was still a solution' : '';
+  return `${standing}${how} Your change has moved ${moved()} of the ${QUEENS} queens${reason}.`;
 }
 
 const verdict = () =>
@@ -61,8 +74,7 @@ export const CHANGES: Lesson = {
       settings,
       view: 'board',
       act: pinFirstQueen,
-      text: () =>
-        `The first queen has been pinned to the next column, which the curve marks. A repair moves a queen that is attacked, then those that she attacks, allowing ever more moves. It has moved ${moved()} queens, where a new run moves ${figure(movedAfresh.value)}.`,
+      text: repair,
       task: 'Take the pin away. Why does no queen move back?',
       isEditable: true,
     },

@@ -1,8 +1,9 @@
 // What lessons do with the controls, and what they read from the run.
 
 import { effect, signal } from '@preact/signals';
-import type { Options } from 'atoll-csp';
+import type { Options, Outcome, Problem, Progress, Sample } from 'atoll-csp';
 import { session } from '../session/session';
+import { DEFAULT_SETTINGS } from '../session/settings';
 import { formatNumber } from '../ui/format';
 
 export async function solveToEnd() {
@@ -15,18 +16,33 @@ export const stepTo: typeof session.stepper.seek = async (kind, shows) => {
   await session.stepper.seek(kind, shows);
 };
 
-/** The best cost of runs that go on out of sight, to set beside the one on the screen. */
-export const baselines = signal<Record<string, string>>({});
+/** What a run out of sight has reached, to set beside the one on the screen. */
+export const baseline = signal<{ outcome: Outcome; samples: Sample[] }>();
 
-export async function runBaseline(name: string, options: Options) {
-  const open = session.problem.peek();
-  const outcome = await open?.solve(options).catch(() => undefined);
-  if (outcome && open === session.problem.peek())
-    baselines.value = { ...baselines.value, [name]: formatNumber(outcome.cost) };
+export async function runBaseline(options: Options) {
+  const [open, samples]: [Problem | undefined, Sample[]] = [session.problem.peek(), []];
+  baseline.value = undefined;
+  const onProgress = (progress: Progress) => samples.push(...progress.samples);
+  const outcome = await open?.solve({ ...options, seed: DEFAULT_SETTINGS.seed, onProgress }).catch(() => undefined);
+  if (outcome && open === session.problem.peek()) baseline.value = { outcome, samples };
+}
+
+/** Whether the run on the screen began with the baseline's individuals. */
+export function sharesFirstPopulation(): boolean {
+  const [own, other] = [session.run.settings.value, baseline.value?.outcome.settings];
+  const names = ['method', 'seed', 'islands', 'slaves', 'population'] as const;
+  return names.every((name) => !own || !other || own[name] === other[name]);
+}
+
+/** One of three claims, by whether the run on the screen has ended at a lower cost than the baseline. None until both have. */
+export function againstBaseline(claims: { lower: string; equal: string; higher: string }): string {
+  const [own, other] = [session.reports.progress.value?.cost, baseline.value?.outcome.cost];
+  if (own === undefined || other === undefined || !session.reports.hasEnded.value) return '';
+  return own === other ? claims.equal : Number(own) < Number(other) ? claims.lower : claims.higher;
 }
 
 effect(() => {
-  if (session.problem.value) baselines.value = {};
+  if (session.problem.value) baseline.value = undefined;
 });
 
 /** Stands for a figure that has not come yet. */
@@ -35,9 +51,17 @@ export const bestCost = () => figure(session.reports.progress.value?.cost);
 export const generationNow = () => figure(session.reports.progress.value?.generation);
 
 /** The islands' mean diversity in the first sample, or with -1 the latest. */
-export function diversity(at: 0 | -1) {
+function meanDiversity(at: 0 | -1) {
   const islands = session.reports.samples.value.at(at)?.islands;
-  return islands
-    ? `${Math.round((100 * islands.reduce((sum, each) => sum + each.diversity, 0)) / islands.length)}%`
-    : '…';
+  return islands && islands.reduce((sum, each) => sum + each.diversity, 0) / islands.length;
 }
+
+export function diversity(at: 0 | -1) {
+  const share = meanDiversity(at);
+  return share === undefined ? '…' : `${Math.round(100 * share)}%`;
+}
+
+/** A population counts as converged once it has less than this share of its first diversity. */
+const CONVERGED = 0.5;
+
+export const hasConverged = () => (meanDiversity(-1) ?? 1) < CONVERGED * (meanDiversity(0) ?? 0);

@@ -13,7 +13,10 @@ function close() {
 
 export default function LessonBar() {
   const bar = useRef<HTMLElement>(null);
-  useEffect(() => bar.current?.focus(), []);
+  useEffect(() => {
+    // The focus would scroll a course page to its frame.
+    if (!session.layout.isEmbedded.peek()) bar.current?.focus();
+  }, []);
   if (!session.layout.lesson.value) return null;
   const { lesson, page } = session.layout.lesson.value;
   const { title, pages } = LESSONS[lesson];
@@ -44,6 +47,11 @@ export default function LessonBar() {
         {task && !isPreparing.value && <p class="lesson-task">{task}</p>}
       </div>
       <div class="row">
+        {control === 'editor' && session.layout.isEmbedded.value && (
+          <Button icon="edit" onClick={() => session.layout.toggleDrawer('editor')}>
+            Editor
+          </Button>
+        )}
         <SoftButton look="" can={page > 0} act={() => turnTo(lesson, page - 1)}>
           Back
         </SoftButton>

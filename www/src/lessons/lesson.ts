@@ -17,11 +17,11 @@ export interface Page {
   view: string;
   /** Then works the page's own controls. */
   act?: () => Promise<unknown>;
-  /** Drawn again whenever a signal that it reads changes. Every figure of a run comes from those. */
+  /** Drawn again whenever a signal that it reads changes. Every figure of a run comes from those, and so does every claim about it: the reader may have changed the run. */
   text: () => string;
   /** Something for the reader to do, and the control for it, which lessons.css rings. */
   task?: string;
-  control?: 'solve' | 'step' | 'operator' | 'play' | 'go-on' | 'race';
+  control?: 'solve' | 'step' | 'operator' | 'play' | 'go-on' | 'race' | 'editor';
   /** The lesson stays open while the reader edits or changes its problem. */
   isEditable?: boolean;
 }

@@ -23,10 +23,15 @@ let turns = Promise.resolve();
 
 async function prepare({ problem, settings, view, act }: Page, isWanted: () => boolean) {
   session.player.halt();
-  if (session.origin.peek() === problem && !session.loader.loading.peek()) session.run.reset();
-  else if (!(await session.open(problem))) return;
+  const suggest = () => {
+    session.settings.suggest({ from: 'lesson', options: settings });
+    if (!session.layout.lesson.peek()) session.settings.endLesson();
+  };
+  if (session.origin.peek() === problem && !session.loader.loading.peek()) {
+    session.run.reset();
+    suggest();
+  } else if (!(await session.open(problem, suggest))) return;
   if (!isWanted()) return;
-  session.settings.suggest(settings, 'full');
   session.stepper.chooseOperator('initial');
   [session.layout.stageView.value, session.layout.sideView.value] = [view, 'graph'];
   // Stepping opens the algorithm again before the page is drawn.
@@ -48,9 +53,9 @@ export function turnTo(lesson: number, at: number) {
   });
 }
 
-export function startLesson(lesson: number) {
+export function startLesson(lesson: number, page = 0) {
   if (!LESSONS[lesson]) throw new Error(`Lessons are numbered from 1 to ${LESSONS.length}.`);
-  turnTo(lesson, 0);
+  turnTo(lesson, LESSONS[lesson].pages[page] ? page : 0);
 }
 
 let latest: number | undefined;
@@ -64,5 +69,5 @@ effect(() => {
   const [from, place] = [session.origin.value, session.layout.lesson.peek()];
   if (!place || isPreparing.peek()) return;
   const { problem, isEditable } = LESSONS[place.lesson].pages[place.page];
-  if (from !== problem && !(isEditable && (from?.draft || from?.original))) session.layout.lesson.value = undefined;
+  if (from !== problem && !(isEditable && from?.original === problem)) session.layout.lesson.value = undefined;
 });

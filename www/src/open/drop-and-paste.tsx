@@ -9,11 +9,11 @@ import { Icon } from '../ui/icon';
 const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
 
 function paste(event: ClipboardEvent) {
-  const file = event.clipboardData?.files[0];
+  const files = [...(event.clipboardData?.files ?? [])];
   const text = event.clipboardData?.getData('text/plain');
-  if (isInTextField(event) || !(file || text?.trim())) return;
+  if (isInTextField(event) || !(files.length > 0 || text?.trim())) return;
   event.preventDefault();
-  if (file) session.openFile(file);
+  if (files.length > 0) session.openFiles(files);
   else if (text) session.open({ title: 'Pasted text', source: text });
 }
 
@@ -39,7 +39,7 @@ export function DropAndPaste() {
     onFiles('dragleave', () => depth.value > 0 && depth.value--);
     onFiles('drop', ({ dataTransfer }) => {
       depth.value = 0;
-      if (dataTransfer?.files[0]) session.openFile(dataTransfer.files[0]);
+      session.openFiles([...(dataTransfer?.files ?? [])]);
     });
     addEventListener('paste', paste, options);
     return () => listening.abort();

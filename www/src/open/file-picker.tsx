@@ -6,8 +6,7 @@ import './open.css';
 
 export function FilePicker() {
   function choose({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
-    const file = input.files?.[0];
-    if (file) session.openFile(file);
+    session.openFiles([...(input.files ?? [])]);
     // Without this, choosing the same file again after mending it would do nothing.
     input.value = '';
   }
@@ -15,7 +14,7 @@ export function FilePicker() {
     <label class="button quiet file-picker" title="Or drop a file anywhere, or paste its text">
       <Icon name="open" />
       Open instance
-      <input type="file" onChange={choose} />
+      <input type="file" multiple onChange={choose} />
     </label>
   );
 }

@@ -50,15 +50,7 @@ export function SwitchButton() {
 
 async function goOnFrom(input: HTMLInputElement) {
   const file = input.files?.[0];
-  if (!file) return;
-  try {
-    const json = JSON.parse(await file.text());
-    const isResult = json?.assignment?.constructor === Object;
-    if (isResult && json.version > 1) throw new Error(`It has version ${json.version}, which needs a newer Atoll.`);
-    session.dynamics.goOnFrom({ assignment: isResult ? json.assignment : json });
-  } catch (error) {
-    session.errors.report(`Could not read ${file.name} as a result`, error);
-  }
+  if (file) await session.goOnFrom(file);
   input.value = '';
 }
 

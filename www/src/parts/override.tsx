@@ -2,13 +2,11 @@
 
 import { session } from '../session/session';
 import { Button } from '../ui/controls';
-import { formatNumber } from '../ui/format';
+import { fitnessOf } from './objective';
 
 export function Override() {
-  if (!session.display.override.value) return null;
-  const { label = 'Another assignment', cost, objective } = session.display.override.value;
-  // The objective of uncertain relations is a logarithm, and the figures have their probability.
-  const isPlain = session.problem.value?.uncertain.length === 0;
+  if (!session.display.alternative.value) return null;
+  const { label = 'Another assignment', cost, objective } = session.display.alternative.value;
   function clear() {
     session.display.showBest();
   }
@@ -16,9 +14,7 @@ export function Override() {
     <div class="row push">
       <span class="badge number">
         {label}
-        {typeof objective === 'number'
-          ? isPlain && `: objective ${formatNumber(objective)}`
-          : cost !== undefined && `: cost ${formatNumber(cost)}`}
+        {cost !== undefined && `: ${fitnessOf({ cost, objective })}`}
       </span>
       <Button look="quiet small" onClick={clear}>
         {session.reports.best.value ? 'Show the best' : 'Clear'}

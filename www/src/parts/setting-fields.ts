@@ -64,6 +64,9 @@ export const GROUPS: [title: string, settings: Setting[]][] = [
   ['Budget', fieldsOf('budget')],
 ];
 
+export const usesRule = (method: Method) =>
+  SETTINGS.some(({ name, methods }) => name === 'crossover_rule' && methods?.includes(method));
+
 /** What an empty field says: the value that will be used. */
 export function defaultLabel({ name, choices }: Pick<Setting, 'name' | 'choices'>, defaults: Options): string {
   if (name === 'seed') return 'Random';

@@ -6,7 +6,7 @@ import type { StepOf } from '../session/stepper';
 import type { Subproblem } from '../session/subproblem';
 import { counted, formatNumber } from '../ui/format';
 import { CREDIT } from './credit';
-import { fitnessOf } from './objective';
+import { fitnessOf, formatObjective, objectiveName } from './objective';
 import { wipeOuts } from './wipe-outs';
 
 export const TITLES: Record<Step['kind'], string> = {
@@ -27,11 +27,11 @@ export const TITLES: Record<Step['kind'], string> = {
 
 const list = new Intl.ListFormat('en-GB');
 
-const change = (from: Cost, to: Cost) =>
-  from === to ? `stayed at ${formatNumber(to)}` : `went from ${formatNumber(from)} to ${formatNumber(to)}`;
+const change = <T extends Cost>(from: T, to: T, format: (value: T) => string = formatNumber) =>
+  from === to ? `stayed at ${format(to)}` : `went from ${format(from)} to ${format(to)}`;
 
 /** Each ends "It freed 12 genes …". */
-const RELATIONS: Record<StepOf<'rebuild'>['relation'], string> = {
+export const RELATIONS: Record<StepOf<'rebuild'>['relation'], string> = {
   random: 'drawn at random',
   constraints: 'that share constraints',
   propagation: 'that narrow one another’s domains',
@@ -79,7 +79,7 @@ export function summary(step: Step): string {
       return `In a parent of ${fitnessOf(step.parent)}, it freed ${counted(step.freed.length, 'gene')} ${RELATIONS[step.relation]}. ${found(step)}`;
     case 'improvement':
       if (step.objective_before !== undefined && step.objective_after !== undefined)
-        return `${CREDIT[step.by].label} worked on a solution, whose objective ${change(step.objective_before, step.objective_after)}.`;
+        return `${CREDIT[step.by].label} worked on a solution, whose ${objectiveName()} ${change(step.objective_before, step.objective_after, formatObjective)}.`;
       return `${CREDIT[step.by].label} worked on an individual, whose cost ${change(step.cost_before, step.cost_after)}.`;
     case 'modification':
       return `Forward checking built an individual of cost ${n(step.individual.cost)}, with ${wipeOuts(step) ? counted(wipeOuts(step), 'wipe-out') : 'no wipe-out'}.`;
@@ -87,7 +87,7 @@ export function summary(step: Step): string {
       return `Backtracking has made ${counted(step.decisions, 'decision')} so far, and met ${counted(step.failures, 'dead end')}.`;
     case 'evaluation':
       if (step.best === 0 && typeof objective === 'number')
-        return `The island has a solution. The best objective of all is ${n(objective)}.`;
+        return `The island has a solution. The best ${objectiveName()} of all is ${formatObjective(objective)}.`;
       return `The island's best costs ${n(step.best)}, and its mean is ${n(Math.round(step.mean * 10) / 10)}.`;
   }
 }

@@ -10,6 +10,8 @@ import { Label, Picture, selected } from './picture';
 const WIDTH = 100;
 const ROW_HEIGHT = 20;
 const LETTERS = 2.3;
+/** Items of no weight take no room in the sack. They stand at the right, each this wide, or together this wide. */
+const WEIGHTLESS = { each: 5, together: 30, height: 8, gap: 2 };
 /** Where the two rows stand. */
 const [PACKED, LEFT_OUT] = [25, 53];
 
@@ -31,24 +33,30 @@ export default function Knapsack() {
   const [packed, leftOut] = [true, false].map((is) => items.filter(({ amount }) => amountOf(amount) > 0 === is));
   const [load, capacity] = [total(packed, bulk), amountOf(figure.capacity)];
   const profit = total(packed, (item) => amountOf(item.amount) * item.profit);
-  const across = WIDTH / Math.max(1, capacity, load, total(leftOut, bulk));
+  const weightless = items.filter(({ weight }) => weight === 0).length;
+  const aside = Math.min(WEIGHTLESS.together, weightless * WEIGHTLESS.each);
+  const across = (WIDTH - (aside && aside + WEIGHTLESS.gap)) / Math.max(1, capacity, load, total(leftOut, bulk));
   const up = ROW_HEIGHT / (most(items.map(density)) || 1);
   const limit = Math.max(0, capacity) * across;
 
   function row(some: Item[], floor: number, look: string) {
-    let right = 0;
-    return some.map((item) => {
-      const [x, width, height] = [right, Math.max(0, bulk(item)) * across, Math.max(0.5, density(item) * up)];
+    let [right, rightAside] = [0, WIDTH - aside];
+    return some.map((item, at) => {
+      const [x, width, height] =
+        item.weight === 0
+          ? [rightAside, aside / weightless, WEIGHTLESS.height]
+          : [right, Math.max(0, bulk(item)) * across, Math.max(0.5, density(item) * up)];
       const box = { x, y: floor - height, width, height };
       const text = String(item.profit);
-      right += width;
+      if (item.weight === 0) rightAside += width;
+      else right += width;
       function click() {
         selectOwner(item.amount);
         turn(variableOf(item.amount));
       }
       return (
         // biome-ignore lint/a11y/noStaticElementInteractions: the picture takes the keys
-        <g key={x} class={`item ${look}`} onClick={click}>
+        <g key={at} class={`item ${look}`} onClick={click}>
           <rect {...box} />
           {isSelected(item.amount) && <rect class="picked" {...box} />}
           {width > 1.1 * text.length && height > LETTERS && (
@@ -65,7 +73,7 @@ export default function Knapsack() {
     <Picture
       label="Knapsack"
       viewBox={`-1 0 ${WIDTH + 2} ${LEFT_OUT + 1}`}
-      help="Width is weight, and area is profit. Click an item, or press space, to move it."
+      help={`Width is weight, and area is profit${aside ? '; items of no weight stand at the right' : ''}. Click an item, or press space, to move it.`}
       keys={{ ...keysThrough(items.map(({ amount }) => amount)), ' ': () => turn(selected()) }}
       tools={choice}
     >

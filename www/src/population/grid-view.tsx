@@ -11,6 +11,7 @@ import { Choice, Counter, clamp } from '../ui/small-controls';
 import { color, dark, ramp } from '../ui/theme';
 import { useSize } from '../ui/use-size';
 import type { Row } from './heat-map';
+import { chosenIsland, IslandChoice, pickedOn } from './island-choice';
 import { Replay } from './replay';
 import { useInspection } from './use-inspection';
 import './population.css';
@@ -24,7 +25,6 @@ const SHADINGS = [
   ['gene', 'One gene'],
 ] as const;
 
-const chosenIsland = signal(0);
 const chosenGene = signal(0);
 const shading = signal<(typeof SHADINGS)[number][0]>('fitness');
 
@@ -53,8 +53,8 @@ export function GridView() {
   const { ref, width, height } = useSize<HTMLDivElement>();
   const canvas = useRef<HTMLCanvasElement>(null);
   const open = session.problem.value;
-  const { islands = 1, slaves: rows = 1, population = 1 } = session.run.settings.value ?? {};
-  const island = Math.min(chosenIsland.value, islands - 1);
+  const { slaves: rows = 1, population = 1 } = session.run.settings.value ?? {};
+  const island = chosenIsland();
   const genes = open?.variables.length ?? 0;
   const gene = clamp(chosenGene.value, 0, genes - 1);
   const columns = Math.min(population, MOST_COLUMNS);
@@ -68,7 +68,7 @@ export function GridView() {
   );
   const seen = answer?.open === open && answer?.rows.length === rows * columns ? answer : undefined;
   const cells = seen?.rows ?? [];
-  const picked = session.display.override.value?.individual;
+  const picked = pickedOn(island);
   const side = Math.min(width / columns, height / rows);
   const left = (width - side * columns) / 2;
 
@@ -104,7 +104,7 @@ export function GridView() {
   return (
     <>
       <div class="view-tools">
-        <Counter label="Island" value={island} count={islands} onChange={(to) => (chosenIsland.value = to)} />
+        <IslandChoice />
         <Counter label="Row" value={picked?.slave} count={rows} onChange={(to) => show(to, picked?.rank ?? 0)} />
         <Counter
           label="Column"

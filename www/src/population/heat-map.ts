@@ -1,6 +1,7 @@
 // Draws individuals as rows and genes as columns, with each individual's cost or objective as a bar beside it.
 
 import type { Population } from 'atoll-csp';
+import { formatObjective, objectiveName } from '../parts/objective';
 import { color, typeface } from '../ui/theme';
 
 export type Row = Population['rows'][number];
@@ -59,7 +60,8 @@ export function drawHeatMap(canvas: HTMLCanvasElement, { rows, names, fill, text
   const hasObjective = rows.some(({ objective }) => objective !== undefined);
   const figureOf = (row: Row) => (hasObjective ? row.objective : row.cost);
   const sizeOf = (row: Row) => Math.abs(Number(figureOf(row) ?? 0));
-  write(hasObjective ? 'Objective' : 'Cost', right + 0.5 * em, 0.6 * em, 'left');
+  const isProbability = hasObjective && objectiveName() === 'probability';
+  write(isProbability ? 'Chance' : hasObjective ? 'Objective' : 'Cost', right + 0.5 * em, 0.6 * em, 'left');
 
   const largest = Math.max(1, ...rows.map(sizeOf));
   const [empty, bar] = [color('sunken'), color('unassigned')];
@@ -78,7 +80,8 @@ export function drawHeatMap(canvas: HTMLCanvasElement, { rows, names, fill, text
     const isHead = row.rank === 0 && y >= freeFrom;
     const middle = y + Math.max(rowHeight / 2, 0.45 * em);
     if (isHead) write(`Slave ${row.slave + 1}`, 0, middle, 'left');
-    if (isHead || rowHeight > 0.72 * em) write(String(figureOf(row) ?? '–'), width, middle, 'right', 'text');
+    const figure = isProbability && row.objective !== undefined ? formatObjective(row.objective) : figureOf(row);
+    if (isHead || rowHeight > 0.72 * em) write(String(figure ?? '–'), width, middle, 'right', 'text');
     if (isHead) freeFrom = y + em;
   });
 

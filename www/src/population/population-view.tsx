@@ -1,6 +1,6 @@
 // An island's individuals × genes as a heat map. Any individual can be put on the graph.
 
-import { signal, useSignal } from '@preact/signals';
+import { useSignal } from '@preact/signals';
 import type { Population, Problem } from 'atoll-csp';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { CREDIT } from '../parts/credit';
@@ -14,6 +14,7 @@ import { useSize } from '../ui/use-size';
 
 import { GridView } from './grid-view';
 import { drawHeatMap, type HeatMap, layOut, type Row } from './heat-map';
+import { chosenIsland, IslandChoice, pickedOn } from './island-choice';
 import { Replay } from './replay';
 
 import { useInspection } from './use-inspection';
@@ -25,8 +26,6 @@ const SHADINGS = [
   ['conflicts', 'Conflicts'],
   ['values', 'Values'],
 ] as const;
-
-const chosenIsland = signal(0);
 
 function cellLook(open: Problem, rows: Row[], first: number): Pick<HeatMap, 'fill' | 'text'> {
   if (session.layout.shading.value === 'values') {
@@ -68,8 +67,8 @@ function HeatMapView() {
   const canvas = useRef<HTMLCanvasElement>(null);
   const start = useSignal(0);
   const open = session.problem.value;
-  const { method, islands = 1, slaves = 1, population = 1 } = session.run.settings.value ?? {};
-  const island = Math.min(chosenIsland.value, islands - 1);
+  const { method, slaves = 1, population = 1 } = session.run.settings.value ?? {};
+  const island = chosenIsland();
   const total = open?.variables.length ?? 0;
   const variables = Math.min(total, MOST_COLUMNS);
   const first = clamp(start.value, 0, total - variables);
@@ -85,7 +84,13 @@ function HeatMapView() {
   );
   const seen = answer?.open === open ? answer : undefined;
   const rows = method === 'backtrack' ? [] : (seen?.rows ?? []);
-  const current = session.display.override.value?.individual;
+  const current = pickedOn(island);
+
+  // As the run goes on, another individual takes the picked one's place.
+  const isSuccessor = ({ slave, rank, genes }: Row, from: number) =>
+    slave === current?.slave &&
+    rank === current.rank &&
+    genes.some((gene, at) => gene !== session.display.override.peek()?.genes[from + at]);
 
   useLayoutEffect(() => {
     if (!canvas.current || !open) return;
@@ -94,7 +99,7 @@ function HeatMapView() {
       rows,
       names: range(from, from + variables).map(nameOf),
       ...cellLook(open, rows, from),
-      picked: current,
+      picked: rows.some((row) => isSuccessor(row, from)) ? undefined : current,
     });
   }, [seen, width, height, session.layout.shading.value, current, dark.value]);
 
@@ -112,7 +117,7 @@ function HeatMapView() {
   return (
     <>
       <div class="view-tools">
-        <Counter label="Island" value={island} count={islands} onChange={(to) => (chosenIsland.value = to)} />
+        <IslandChoice />
         <Counter
           label="Slave"
           value={current?.slave}

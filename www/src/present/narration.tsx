@@ -16,15 +16,17 @@ function playOrHold() {
   else player.play();
 }
 
-/** A move by hand ends Play. Before there is a run, any move starts one. */
-const byHand = (move: () => unknown) => () => {
-  player.halt();
-  if (run.hasStarted.peek()) move();
-  else stepper.step();
-};
+/** A move by hand ends Play. Before there is a run, a move forwards starts one. */
+const byHand =
+  (move: () => unknown, begins = true) =>
+  () => {
+    player.halt();
+    if (run.hasStarted.peek()) move();
+    else if (begins) stepper.step();
+  };
 
-const nextLine = byHand(() => stepper.hasNextOperator.peek() && stepper.nextOperator());
-const previousLine = byHand(() => stepper.previousOperator());
+const nextLine = byHand(() => stepper.nextOperator());
+const previousLine = byHand(() => stepper.previousOperator(), false);
 
 /** A presenter's clicker sends Page Down and Page Up. */
 const KEYS: Record<string, () => unknown> = {
@@ -34,15 +36,22 @@ const KEYS: Record<string, () => unknown> = {
   ArrowLeft: previousLine,
   PageUp: previousLine,
   ArrowDown: byHand(() => run.isOver.peek() || stepper.nextGeneration()),
-  ArrowUp: byHand(() => stepper.previousGeneration()),
-  Home: byHand(() => stepper.begin(0)),
+  ArrowUp: byHand(() => stepper.previousGeneration(), false),
+  Home: byHand(() => stepper.rewind()),
   Escape: stopPresenting,
 };
 
-/** Ahead of the pictures, which have keys of their own. A control that was reached by keyboard keeps its keys. */
+/** A control that was reached by keyboard keeps only the keys that work it. The clicker's are never among them. */
+function isForControl(event: KeyboardEvent): boolean {
+  if (['PageDown', 'PageUp', 'Escape'].includes(event.key)) return false;
+  const control = document.querySelector(':is(button, a, select):focus-visible');
+  if (isInTextField(event) || control instanceof HTMLSelectElement) return true;
+  return control !== null && (control.role === 'tab' ? ['ArrowLeft', 'ArrowRight'] : [' ']).includes(event.key);
+}
+
+/** Ahead of the pictures, which have keys of their own. */
 function press(event: KeyboardEvent) {
-  const isForControl = event.key !== 'Escape' && document.querySelector(':is(button, select):focus-visible');
-  if (event.ctrlKey || event.metaKey || event.altKey || isForControl || isInTextField(event)) return;
+  if (event.ctrlKey || event.metaKey || event.altKey || isForControl(event)) return;
   if (!Object.hasOwn(KEYS, event.key)) return;
   event.preventDefault();
   event.stopPropagation();

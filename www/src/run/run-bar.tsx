@@ -10,8 +10,8 @@ import './run-bar.css';
 
 /** Offered when the run has ended with something left to do. */
 function GoOn() {
-  if (session.run.phase.value !== 'ended' || !session.reports.outcome.value) return null;
-  const { status, cost, lower_bound, colors = 0, colors_lower_bound = colors } = session.reports.outcome.value;
+  if (session.run.phase.value !== 'ended' || !session.reports.runOutcome.value) return null;
+  const { status, cost, lower_bound, colors = 0, colors_lower_bound = colors } = session.reports.runOutcome.value;
   if (status === 'unknown' || (status === 'solved' && session.problem.value?.objective))
     return <Button onClick={() => session.run.extend()}>More time</Button>;
   const improvable = status === 'unsatisfiable' ? cost !== lower_bound : colors > colors_lower_bound;
@@ -24,8 +24,7 @@ function TryAuto() {
   const { run, settings } = session;
   if (!run.isStalled.value) return null;
   function solve() {
-    settings.chooseMethod('auto');
-    settings.choosePace('full');
+    settings.tryMethod({ method: 'auto' }, 'full');
     run.solve();
   }
   return (

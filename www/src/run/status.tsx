@@ -12,7 +12,8 @@ function currentVerdict(): Verdict {
   const { loader, problem, reports, run } = session;
   if (loader.loading.value && !run.isUnderWay.value) return { headline: 'Loading', detail: '' };
   if (!problem.value) return { headline: 'Waiting for a problem', detail: '' };
-  const found = verdict(problem.value, run.phase.value, reports.progress.value, reports.outcome.value);
+  const phase = run.phase.value === 'stopped' && reports.hasEnded.value ? 'ended' : run.phase.value;
+  const found = verdict(problem.value, phase, reports.progress.value, reports.outcome.value);
   return found.headline === 'Searching' && run.isStalled.value ? { ...found, detail: 'no gain for a while' } : found;
 }
 
@@ -42,7 +43,7 @@ function useSilence(now?: Progress): number {
   return isRunning && silence.value.now === now ? silence.value.seconds : 0;
 }
 
-function leadingFigure(now?: Progress) {
+function leadingFigure(now?: Pick<Progress, 'cost' | 'objective' | 'colors_lower_bound'> & { colors?: number | null }) {
   if (probability.value) return ['Probability', formatProbability(probability.value)];
   if (typeof now?.objective === 'number') return ['Objective', formatNumber(now.objective)];
   return now?.colors_lower_bound && now.colors ? ['Colours', now.colors] : ['Cost', now && formatNumber(now.cost)];
@@ -52,7 +53,7 @@ export function Figures() {
   const now = session.reports.progress.value;
   const seconds = (now?.seconds ?? 0) + useSilence(now);
   const figures = [
-    leadingFigure(now),
+    leadingFigure(now && { ...now, ...session.reports.other.value?.outcome }),
     ['Generation', now && formatNumber(now.generation)],
     ['Time', now || seconds > 0 ? formatSeconds(seconds) : undefined],
   ];

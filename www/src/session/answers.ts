@@ -1,11 +1,11 @@
 // More than one answer about the open problem: its other solutions, their number, or why there is none.
 
-import { computed, signal } from '@preact/signals';
-import type { Count, Explanation, Problem, QueryOptions, Solution } from 'atoll-csp';
-import { formatNumber } from '../ui/format';
+import { batch, computed, signal } from '@preact/signals';
+import type { Count, Explanation, Outcome, Problem, QueryOptions, Solution } from 'atoll-csp';
 import type { Display } from './display';
 import type { Errors } from './errors';
 import type { Loader } from './loader';
+import { movedSince, named } from './named';
 import type { Reports } from './reports';
 
 const EXPLAIN_MS = 60_000;
@@ -58,8 +58,31 @@ export class Answers {
       if (next.value?.genes.every((gene, at) => gene === own?.[at])) next = await listing.solutions.next();
       if (listing !== this.listing) return;
       if (next.done) this.listing = undefined;
-      else await this.parts.display.showGenes(next.value.genes, `Solution ${formatNumber(++listing.shown)}`);
+      else await this.showSolution(next.value.genes, ++listing.shown);
       report({ kind: 'another', shown: listing.shown, isLast: Boolean(next.done) });
+    });
+  }
+
+  /** Makes a solution the result, in place of the run's own. */
+  async showSolution(genes: number[], number: number) {
+    const { display, loader, reports } = this.parts;
+    const [problem, result] = [loader.problem.peek(), reports.result.peek()];
+    const [score, own] = [await problem?.score(genes, display.allowedColors()), reports.runOutcome.peek()];
+    if (!problem || !own || score?.cost !== 0 || result !== reports.result.peek()) return;
+    const [objective, earlier] = [score.objective ?? null, own.settings.from?.assignment];
+    const outcome: Partial<Outcome> = {
+      status: objective !== null && objective === own.objective_bound ? 'optimal' : 'solved',
+      assignment: named(problem, genes),
+      objective,
+      probability: score.probability ?? undefined,
+      wishes_given_up: own.wishes_given_up && score.wishes_given_up,
+      colors: own.colors && new Set(genes).size,
+      moved: earlier && movedSince(earlier, problem, genes).length,
+      found_by: 'complete_search',
+    };
+    batch(() => {
+      result?.update({ other: { number, genes, outcome } });
+      display.showResult();
     });
   }
 
@@ -100,7 +123,7 @@ export class Answers {
     this.stop();
     this.controller = new AbortController();
     const { display, reports } = this.parts;
-    return { colors: display.allowedColors() ?? reports.outcome.peek()?.colors, signal: this.controller.signal };
+    return { colors: display.allowedColors() ?? reports.runOutcome.peek()?.colors, signal: this.controller.signal };
   }
 
   /** What `work` reports counts only until another question is asked. */

@@ -27,8 +27,4 @@ export class Assignments {
   positions(): number[] {
     return [...this.kept.keys()];
   }
-
-  clear() {
-    this.kept.clear();
-  }
 }

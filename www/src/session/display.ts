@@ -26,7 +26,7 @@ export interface Shown {
   /** Says which it is, if not the best: "Changed by hand", "Slave 2, rank 5". */
   label?: string;
   /** Its place in the population, if it was picked there. */
-  individual?: { slave: number; rank: number; found_by: FoundBy };
+  individual?: { island: number; slave: number; rank: number; found_by: FoundBy };
   /** Its position among the run's improvements, if it is replayed. */
   improvement?: number;
   lit?: Lit;
@@ -43,11 +43,18 @@ interface Parts {
 }
 
 export class Display {
-  /** Shown in place of the run's best. A new run or problem clears it. */
+  /** Shown in place of the result, to look at. A new run or problem clears it. */
   readonly override = signal<Shown>();
+  /** What is shown, if that is not the run's best. */
+  readonly alternative = computed<Shown | undefined>(() => {
+    const other = this.parts.reports.other.value;
+    if (this.override.value || !other) return this.override.value;
+    const { number, genes, outcome } = other;
+    return { label: `Solution ${formatNumber(number)}`, genes, violated: [], cost: 0, objective: outcome.objective };
+  });
   readonly shown = computed<Shown | undefined>(() => {
     const { best, progress } = this.parts.reports;
-    return this.override.value ?? (best.value && { ...best.value, cost: progress.peek()?.cost });
+    return this.alternative.value ?? (best.value && { ...best.value, cost: progress.peek()?.cost });
   });
   /** For each variable, the number of violated constraints that it is at fault in. */
   readonly conflicts = computed(() => {
@@ -78,7 +85,7 @@ export class Display {
   allowedColors(): number | undefined {
     const { loader, run, settings } = this.parts;
     const problem = loader.problem.value;
-    return (problem && (run.current.value?.settings ?? settings.optionsFor(problem)).colors) ?? undefined;
+    return (problem && (run.settings.value ?? settings.optionsFor(problem)).colors) ?? undefined;
   }
 
   /** Has the solver score these genes, and shows them under this name. The latest request wins. */
@@ -102,7 +109,7 @@ export class Display {
     // A run that has stopped or failed refuses, and says so itself.
     const found = await inspector?.individual(island, slave, rank).catch(() => undefined);
     if (!found) return;
-    const individual = { slave, rank, found_by: found.found_by };
+    const individual = { island, slave, rank, found_by: found.found_by };
     await this.showGenes(found.genes, `Slave ${slave + 1}, rank ${rank + 1}`, { individual });
   }
 
@@ -112,19 +119,27 @@ export class Display {
       this.replay.next = position;
       return;
     }
-    const { assignments, improvements } = this.parts.reports;
+    const { reports } = this.parts;
     const replay: { next?: number } = { next: position };
     this.replay = replay;
     while (replay.next !== undefined) {
-      const [improvement, genes] = [replay.next, assignments.get(replay.next)];
+      const [improvement, genes] = [replay.next, reports.genesOf(replay.next)];
       replay.next = undefined;
-      const label = `Improvement ${formatNumber(improvement + 1)} of ${formatNumber(improvements.peek().length)}`;
+      const label = `Improvement ${formatNumber(improvement + 1)} of ${formatNumber(reports.improvements.peek().length)}`;
       if (genes) await this.showGenes(genes, label, { improvement });
     }
     this.replay = undefined;
   }
 
+  /** The run's own best, also in place of another solution. */
   showBest() {
+    batch(() => {
+      this.showResult();
+      if (this.parts.reports.other.peek()) this.parts.reports.result.peek()?.update({ other: undefined });
+    });
+  }
+
+  showResult() {
     if (this.replay) this.replay.next = undefined;
     this.requests++;
     this.override.value = undefined;

@@ -1,147 +1,191 @@
 // Changes to the open problem, after which its run goes on from its population.
 
-import { computed, signal } from '@preact/signals';
-import type { Changes, Improvement, Problem, Run, Sample, Start } from 'atoll-csp';
-import type { Origin } from './loader';
+import { computed } from '@preact/signals';
+import type { Changes, Problem, Start, Value } from 'atoll-csp';
+import type { Opened, Origin, Steps } from './loader';
+import { fittedChanges, movedSince, type NamedChanges, named, namedChanges, populationOf } from './named';
 import type { Parts } from './parts';
+import { NO_PAST, type Past, withRun } from './past';
 
-/** The values of the individuals that are carried over, in all. They are among the settings, and so in a link. */
-const CARRIED_VALUES = 2048;
-
-type Moment = Pick<Sample, 'seconds' | 'generation'>;
-
-/** The runs before the latest change, one after another on the same clock. */
-export interface Past {
-  improvements: readonly Improvement[];
-  samples: readonly Sample[];
-  changes: readonly Moment[];
+/** What a result leaves to the run after a change. */
+interface Baseline {
+  start?: Start;
+  past: Past;
+  /** A run that the user has paused or stopped is left so. */
+  rest?: 'paused' | 'stopped';
 }
 
-const NO_PAST: Past = { improvements: [], samples: [], changes: [] };
-
-/** A moment of the run after these changes, on the clock of them all. */
-export function afterChanges<T extends Moment>({ changes }: Past, moment: T): T {
-  const last = changes.at(-1);
-  if (!last) return moment;
-  return { ...moment, seconds: last.seconds + moment.seconds, generation: last.generation + moment.generation };
+export interface Edit extends Pick<Steps, 'onError'> {
+  /** Whether only comments, blank lines or the title have changed. */
+  isCosmetic: boolean;
+  /** Part of the step in which the text becomes the open problem. */
+  onOpen: () => void;
 }
 
-const named = (problem: Problem, genes: ArrayLike<number>): Start['assignment'] =>
-  Object.fromEntries(problem.variables.map(({ name }, variable) => [name, problem.value(variable, genes[variable])]));
-
-/** Individuals from every slave, evenly spread over its ranks, in the order in which a run deals them out. */
-async function populationOf(problem: Problem, { settings: { islands, slaves }, inspect }: Run) {
-  const variables = problem.variables.length;
-  const count = Math.floor(CARRIED_VALUES / Math.max(1, variables));
-  if (count === 0) return [];
-  const window = { individuals: Math.ceil(count / (islands * slaves)), first_variable: 0, variables };
-  const seen = await Promise.all(Array.from({ length: islands }, (_, island) => inspect.population(island, window)));
-  const rows = seen.flatMap(({ rows }) => rows).sort((a, b) => a.rank - b.rank || a.slave - b.slave);
-  return rows.slice(0, count).map(({ genes }) => named(problem, genes));
-}
+const haveOneShape = (a: Problem, b: Problem) =>
+  a.read_as?.format === b.read_as?.format &&
+  a.variables.length === b.variables.length &&
+  a.constraint_count === b.constraint_count;
 
 export class Dynamics {
   /** What the run on the screen goes on from. */
   readonly start = computed(() => this.parts.run.settings.value?.from);
   readonly past = computed(() =>
-    this.start.value && !this.parts.layout.isStepping.value ? this.carried.value.past : NO_PAST,
+    this.parts.layout.isStepping.value ? NO_PAST : (this.parts.reports.result.value?.conditions.past ?? NO_PAST),
   );
-  /** The variables whose value in the best assignment is not the one that they had. An event goes by its start. */
+  /** The variables whose value in the result is not the one that they had. */
   readonly moved = computed(() => {
-    const [problem, best] = [this.parts.loader.problem.value, this.parts.reports.best.value];
+    const [problem, genes] = [this.parts.loader.problem.value, this.parts.reports.genes.value];
     const earlier = this.start.value?.assignment;
-    if (!problem || !best || !earlier) return undefined;
-    const hasMoved = (name: string, variable: number) =>
-      Object.hasOwn(earlier, name) &&
-      [earlier[name]].flat()[0] !== [problem.value(variable, best.genes[variable])].flat()[0];
-    return problem.variables.flatMap(({ name }, variable) => (hasMoved(name, variable) ? variable : []));
+    return problem && genes && earlier ? movedSince(earlier, problem, genes) : undefined;
   });
   readonly changes = computed(() => ({ off: [], pins: {}, ...this.parts.loader.origin.value?.changes }));
+  readonly lapsed = computed(() => this.parts.loader.origin.value?.lapsed ?? []);
   /** Whether there is a change to show, or a run that goes on from an earlier one. */
   readonly hasNews = computed(() => {
     const { off, pins } = this.changes.value;
-    return off.length + Object.keys(pins).length > 0 || this.start.value !== undefined;
+    return off.length + Object.keys(pins).length + this.lapsed.value.length > 0 || this.start.value !== undefined;
   });
 
-  private readonly carried = signal<{ past: Past; start?: Start }>({ past: NO_PAST });
+  /**
+   * From before the user began to type. A text passes through versions that nobody meant, such as n = 5 on the way
+   * from 50 to 51, so each edit goes on from here until the user keeps a result.
+   */
+  private beforeTyping?: Baseline & { changes: NamedChanges };
 
-  constructor(private readonly parts: Parts) {
-    parts.loader.problem.subscribe(() => {
-      this.carried.value = { past: NO_PAST };
-    });
+  constructor(private readonly parts: Parts) {}
+
+  /** Makes the result on the screen the one that the next edit goes on from. */
+  keepResult() {
+    this.beforeTyping = undefined;
   }
 
-  /** Loads another text of the open problem. A run that the user has stopped stays so. */
-  edit(to: Origin, onError: (error: unknown) => void): Promise<boolean> {
-    return this.replace(to, onError, () => this.parts.run.isUnderWay.peek() || this.parts.run.phase.peek() === 'ended');
+  /** Loads another text of the open problem, with the pins and switches that still fit it. */
+  edit(text: Origin, { isCosmetic, onOpen, onError }: Edit): Promise<boolean> {
+    const { loader, reports, run } = this.parts;
+    const [open, origin] = [loader.problem.peek(), loader.origin.peek()];
+    if (!open || !origin) return Promise.resolve(false);
+    const to = { ...text, original: origin.original ?? origin };
+    let [changes, baseline]: [NamedChanges, Baseline] = [{ pins: {}, off: [] }, { past: NO_PAST }];
+    return this.load(to, {
+      onError,
+      adapt: async (plain) => {
+        changes = this.beforeTyping?.changes ?? (await namedChanges(open, origin.changes ?? {}));
+        if (changes.off.length + Object.keys(changes.pins).length === 0) return undefined;
+        return { ...to, ...(await fittedChanges(plain, changes)) };
+      },
+      prepare: async () => {
+        baseline = this.beforeTyping ?? (await this.gather());
+      },
+      accept: (earlier) => {
+        onOpen();
+        if (isCosmetic && run.phase.peek() !== 'starting' && haveOneShape(open, loader.problem.peek() ?? open))
+          return reports.result.peek()?.takeOver(open) ?? false;
+        const start = this.beforeTyping ? this.withLatestBest(baseline.start, open) : baseline.start;
+        this.goOn({ ...baseline, start }, this.beforeTyping ? undefined : earlier);
+        this.beforeTyping = { ...baseline, changes };
+        return false;
+      },
+    });
   }
 
   /** Pins a variable to a value, or without one frees it. */
-  pin(name: string, value?: Start['assignment'][string]) {
-    const others = Object.entries(this.changes.peek().pins).filter(([other]) => other !== name);
-    return this.change({ pins: Object.fromEntries(value === undefined ? others : [...others, [name, value]]) });
+  pin(name: string, value?: Value) {
+    return this.change(({ pins }) => {
+      const others = Object.entries(pins).filter(([other]) => other !== name);
+      return { pins: Object.fromEntries(value === undefined ? others : [...others, [name, value]]) };
+    });
   }
 
   switchConstraint(position: number, isOn: boolean) {
-    const others = this.changes.peek().off.filter((other) => other !== position);
-    return this.change({ off: isOn ? others : [...others, position] });
-  }
-
-  /** A new run from an earlier result. */
-  goOnFrom(start: Start, past = NO_PAST, hold_at?: number) {
-    this.carried.value = { past, start };
-    return this.parts.run.solve({ from: start, hold_at });
-  }
-
-  private async change(more: Changes) {
-    const { display, errors, loader } = this.parts;
-    const [from, selection] = [loader.origin.peek(), display.selection.peek()];
-    if (!from) return;
-    const to = { ...from, changes: { ...this.changes.peek(), ...more } };
-    const onError = (error: unknown) => errors.report('Could not change the problem', error);
-    if (!(await this.replace(to, onError, () => true))) return;
-    const isGone = selection?.kind === 'constraint' && more.pins;
-    if (!isGone) display.selection.value = selection;
-  }
-
-  private async replace(to: Origin, onError: (error: unknown) => void, goesOn: () => boolean) {
-    const { layout, loader, run } = this.parts;
-    const from = loader.origin.peek();
-    let left: { past: Past; start?: Start; isPaused: boolean; view: string } | undefined;
-    const isOpen = await loader.load({ ...to, original: from?.original ?? from }, onError, async () => {
-      if (!goesOn()) return;
-      left = { ...(await this.gather()), isPaused: run.phase.peek() === 'paused', view: layout.stageView.peek() };
+    const source = this.parts.loader.origin.peek()?.source;
+    return this.change(({ off }) => {
+      // In another text, the position would be another constraint's.
+      if (source !== this.parts.loader.origin.peek()?.source) return undefined;
+      const others = off.filter((other) => other !== position);
+      return { off: isOn ? others : [...others, position] };
     });
-    const { start, past, isPaused, view } = left ?? {};
-    const isShared = ({ name }: { name: string }) => Object.hasOwn(start?.assignment ?? {}, name);
-    if (isOpen && start && view && loader.problem.peek()?.variables.some(isShared)) {
-      layout.stageView.value = view;
-      this.goOnFrom(start, past, isPaused ? 0 : undefined);
-    }
+  }
+
+  private async change(make: (now: Required<Changes>) => Changes | undefined) {
+    const { display, errors, loader, settings } = this.parts;
+    // Starting a load would cancel that of the latest edit or pin.
+    if (loader.loading.peek()) await loader.whenLoaded();
+    const [from, selection, more] = [loader.origin.peek(), display.selection.peek(), make(this.changes.peek())];
+    if (!from || !more) return;
+    const changes = { ...this.changes.peek(), ...more };
+    let baseline: Baseline = { past: NO_PAST };
+    const isChanged = await this.load(
+      { ...from, changes, lapsed: undefined, original: from.original ?? from },
+      {
+        onError: (error) => errors.report('Could not change the problem', error),
+        prepare: async (loaded) => {
+          // A problem without its run would be half a change.
+          await loaded.settings(settings.optionsFor(loaded));
+          baseline = await this.gather(display.shown.peek()?.genes);
+        },
+        accept: (earlier) => {
+          this.keepResult();
+          this.goOn({ ...baseline, rest: baseline.rest === 'paused' ? 'paused' : undefined }, earlier);
+          return false;
+        },
+      },
+    );
+    const isGone = selection?.kind === 'constraint' && more.pins;
+    if (isChanged && !isGone) display.selection.value = selection;
+  }
+
+  /** A run that goes on stays in its view. */
+  private async load(to: Origin, steps: Steps) {
+    const { layout, loader, run } = this.parts;
+    let view = layout.stageView.peek();
+    const accept = (earlier?: Opened) => {
+      view = layout.stageView.peek();
+      return steps.accept(earlier);
+    };
+    const isOpen = await loader.load(to, { ...steps, accept });
+    if (isOpen && run.hasStarted.peek()) layout.stageView.value = view;
     return isOpen;
   }
 
-  /** What the run on the screen leaves to the next. One that has not reported yet passes on what it was given. */
-  private async gather(): Promise<{ past: Past; start?: Start }> {
-    const { display, loader, reports, run } = this.parts;
-    const [problem, current] = [loader.problem.peek(), run.current.peek()];
-    // A run that was stopped, or has failed, has no population any more.
-    const population = problem && current ? await populationOf(problem, current).catch(() => []) : [];
-    reports.publish();
-    const genes = (reports.best.peek() ?? display.shown.peek())?.genes;
-    if (!problem || !genes) return run.isUnderWay.peek() ? this.carried.peek() : { past: NO_PAST };
-    const [start, before, now] = [
-      { assignment: named(problem, genes), population },
-      this.past.peek(),
-      reports.progress.peek(),
-    ];
-    if (!now) return { start, past: NO_PAST };
-    const shifted = <T extends Moment>(list: readonly T[]) => list.map((each) => afterChanges(before, each));
-    const past = {
-      improvements: [...before.improvements, ...shifted(reports.improvements.peek())],
-      samples: [...before.samples, ...shifted(reports.samples.peek())],
-      changes: [...before.changes, ...shifted([{ seconds: now.seconds, generation: now.generation + 1 }])],
+  /** Puts the result of `earlier` aside, and starts the run on the problem that has taken its place. */
+  private async goOn({ start, past, rest }: Baseline, earlier?: Opened) {
+    const { loader, run, undo } = this.parts;
+    undo.offer(earlier && undo.snapshot(earlier.origin));
+    run.reset();
+    if (!start || !loader.problem.peek()?.variables.some(({ name }) => Object.hasOwn(start.assignment, name))) return;
+    const started = await run.goOn(start, past, rest && 0);
+    if (rest !== 'stopped') return;
+    await started?.holdAt(0);
+    if (started?.state === 'paused') started.stop().catch(() => {});
+  }
+
+  /** An objective counts before nearness, so what has been gained since the typing began is not given up. */
+  private withLatestBest(start: Start | undefined, problem: Problem): Start | undefined {
+    const genes = this.parts.reports.genes.peek();
+    if (!start || !genes || !(problem.objective || problem.goal === 'weighted')) return start;
+    return { ...start, population: [named(problem, genes), ...(start.population ?? [])] };
+  }
+
+  /** A run that has not reported yet passes on what it was given. Before any run, `byHand` stands for its result. */
+  private async gather(byHand?: ArrayLike<number>): Promise<Baseline> {
+    const { loader, reports, run } = this.parts;
+    const [problem, current, phase] = [loader.problem.peek(), run.current.peek(), run.phase.peek()];
+    const isStopped = run.isOver.peek() && !reports.hasEnded.peek();
+    const rest = isStopped ? 'stopped' : phase === 'paused' ? 'paused' : undefined;
+    // A run that was stopped has no population any more, and its own best must not oust the user's choice.
+    const hasPopulation = problem && current && !reports.other.peek();
+    const population = hasPopulation ? await populationOf(problem, current).catch(() => []) : [];
+    reports.result.peek()?.publish();
+    const [latest, now] = [reports.genes.peek() ?? byHand, reports.progress.peek()];
+    const past = reports.result.peek()?.conditions.past ?? NO_PAST;
+    if (!problem || !latest || (now && reports.improvements.peek().length === 0))
+      return { start: this.start.peek(), past, rest };
+    const history = { improvements: reports.improvements.peek(), samples: reports.samples.peek() };
+    return {
+      start: { assignment: named(problem, latest), population },
+      past: now ? withRun(past, history, now) : NO_PAST,
+      rest,
     };
-    return { start, past };
   }
 }

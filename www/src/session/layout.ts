@@ -1,7 +1,7 @@
 // Which parts of the page are showing. The ids are those of shell/views.ts.
 
 import { computed, signal } from '@preact/signals';
-import type { Plan } from 'atoll-csp';
+import type { Plan, Report } from 'atoll-csp';
 
 export class Layout {
   readonly page = signal('workbench');
@@ -18,6 +18,8 @@ export class Layout {
   readonly shading = signal<'conflicts' | 'values'>('conflicts');
   /** A comparison that another feature has asked for, until the Compare page takes it. */
   readonly comparison = signal<Plan>();
+  /** The same for one that was opened from a file. */
+  readonly savedComparison = signal<Report>();
   /** Whether the view for a projector has the place of the whole page. */
   readonly isPresenting = signal(false);
   readonly isSharing = signal(false);

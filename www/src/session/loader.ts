@@ -1,7 +1,7 @@
 // The problem that is open, and how another takes its place.
 
 import { batch, computed, signal } from '@preact/signals';
-import { AtollError, type Changes, type Format, type Generator, load, type Problem } from 'atoll-csp';
+import { AtollError, type Changes, type Format, type Generator, type LoadOptions, load, type Problem } from 'atoll-csp';
 import type { Errors } from './errors';
 
 /** Where a problem came from: all that it takes to load it again. */
@@ -13,6 +13,8 @@ export interface Origin {
   formatsIfInDoubt?: Format[];
   ignore_objective?: boolean;
   changes?: Changes;
+  /** The pins and switches that an edit has left without their variable, value or constraint. */
+  lapsed?: string[];
   /** The problem as it was opened, if this one has come from it by edits and changes. */
   original?: Origin;
   /** A sentence or two, shown under the title. */
@@ -23,8 +25,28 @@ export interface Origin {
   draft?: string;
 }
 
+export interface Opened {
+  origin: Origin;
+  problem: Problem;
+}
+
+/** What the caller of a load has to say in it. */
+export interface Steps {
+  /** May name what to load in this problem's place. */
+  adapt?: (loaded: Problem) => Promise<Origin | undefined>;
+  /** A last look at the earlier problem and its result. If it rejects, they stay. */
+  prepare?: (loaded: Problem) => Promise<void>;
+  /** Part of the one step in which the problem is replaced. Returns true if it has taken over the earlier one. */
+  accept: (earlier: Opened | undefined) => boolean;
+  onError: (error: unknown) => void;
+}
+
+/** The problem of an origin, with its pins and switches. */
+export const read = ({ source, format, ignore_objective, changes }: Origin, more: LoadOptions) =>
+  load(source, { format, ignore_objective, changes, ...more });
+
 export class Loader {
-  private readonly opened = signal<{ origin: Origin; problem: Problem }>();
+  private readonly opened = signal<Opened>();
 
   readonly origin = computed(() => this.opened.value?.origin);
   readonly problem = computed(() => this.opened.value?.problem);
@@ -40,9 +62,9 @@ export class Loader {
 
   /**
    * Loads a problem, and resolves to whether it is now the open one. Until then, and if it fails or is cancelled,
-   * the earlier problem and its result stay. `beforeReplacing` has a last look at them.
+   * the earlier problem and its result stay.
    */
-  load(from: Origin, onError: (error: unknown) => void, beforeReplacing?: () => Promise<void>): Promise<boolean> {
+  load(from: Origin, steps: Steps): Promise<boolean> {
     this.loading.peek()?.cancel();
     const controller = new AbortController();
     const cancel = () => {
@@ -50,7 +72,7 @@ export class Loader {
       this.loading.value = undefined;
     };
     this.share.value = 0;
-    const done = this.attempt(from, controller.signal, onError, beforeReplacing);
+    const done = this.attempt(from, controller.signal, steps);
     this.loading.value = { origin: from, done, cancel };
     return done;
   }
@@ -62,45 +84,42 @@ export class Loader {
     return isOpen;
   }
 
-  private async attempt(
-    from: Origin,
-    signal: AbortSignal,
-    onError: (error: unknown) => void,
-    beforeReplacing?: () => Promise<void>,
-  ): Promise<boolean> {
+  private async attempt(from: Origin, signal: AbortSignal, steps: Steps): Promise<boolean> {
     const onProgress = (share: number) => {
       if (!signal.aborted) this.share.value = share;
     };
+    let [origin, problem]: [Origin, Problem?] = [from];
     try {
-      const loaded = await load(from.source, {
-        format: from.format,
-        ignore_objective: from.ignore_objective,
-        changes: from.changes,
-        signal,
-        onProgress,
-      });
-      if (!signal.aborted) await beforeReplacing?.();
-      if (signal.aborted) loaded.dispose();
-      else this.replace(from, loaded);
-      return !signal.aborted;
+      problem = await read(from, { signal, onProgress });
+      origin = (await steps.adapt?.(problem)) ?? from;
+      if (origin !== from) {
+        problem.dispose();
+        problem = await read(origin, { signal, onProgress });
+      }
+      await steps.prepare?.(problem);
+      signal.throwIfAborted();
     } catch (error) {
+      problem?.dispose();
       if (signal.aborted) return false;
       const offered = error instanceof AtollError ? error.readings.map(({ format }) => format) : [];
       const format = from.formatsIfInDoubt?.find((each) => offered.includes(each));
-      if (format && !from.format) return this.attempt({ ...from, format }, signal, onError, beforeReplacing);
+      if (format && !from.format) return this.attempt({ ...from, format }, signal, steps);
       this.loading.value = undefined;
-      onError(error);
+      steps.onError(error);
       return false;
     }
+    this.replace({ origin, problem }, steps);
+    return true;
   }
 
-  private replace(from: Origin, loaded: Problem) {
-    const earlier = this.problem.peek();
-    batch(() => {
-      this.opened.value = { origin: from, problem: loaded };
+  private replace(next: Opened, { accept }: Steps) {
+    const earlier = this.opened.peek();
+    const isTakenOver = batch(() => {
+      this.opened.value = next;
       this.loading.value = undefined;
       this.errors.clear();
+      return accept(earlier);
     });
-    earlier?.dispose();
+    if (!isTakenOver) earlier?.problem.dispose();
   }
 }

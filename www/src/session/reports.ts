@@ -1,69 +1,43 @@
-// What the latest run has reported so far.
+// The result on the screen, field by field. Every view, the download and the link read it here.
 
-import { batch, signal } from '@preact/signals';
-import type { Best, Improvement, Migration, Outcome, Progress, Sample } from 'atoll-csp';
-import { throttled } from '../ui/throttle';
-import { Assignments } from './assignments';
-
-const KEPT_MIGRATIONS = 200;
-const REST_MS = 120;
-/** Drawing gets about a tenth of one core. */
-const REST_FACTOR = 9;
+import { computed, signal } from '@preact/signals';
+import type { Outcome } from 'atoll-csp';
+import { NOTHING_REPORTED, type Reported, type Result } from './result';
 
 export class Reports {
-  /** The latest figures. Its lists hold only the last report's part; the signals below gather them all. */
-  readonly progress = signal<Progress>();
-  readonly best = signal<Best>();
-  readonly samples = signal<readonly Sample[]>([]);
-  readonly improvements = signal<readonly Improvement[]>([]);
-  /** The genes of the improvements. It changes only when they do. */
-  readonly assignments = new Assignments();
-  /** The most recent ones. */
-  readonly migrations = signal<readonly Migration[]>([]);
-  /** The result when the run last came to rest. */
-  readonly outcome = signal<Outcome>();
+  /** Only the run's controls replace it. */
+  readonly result = signal<Result>();
 
-  /** Every view redraws when the signals change, so reports wait here until the page has rested. */
-  private waiting: Progress[] = [];
-  private readonly throttle = throttled(() => this.publish(), REST_MS, REST_FACTOR);
+  readonly progress = this.field('progress');
+  readonly best = this.field('best');
+  readonly samples = this.field('samples');
+  readonly improvements = this.field('improvements');
+  readonly migrations = this.field('migrations');
+  readonly other = this.field('other');
+  /** When the run last came to rest, with its own best. */
+  readonly runOutcome = this.field('outcome');
+  /** The same with the other solution, if the user has asked for one. */
+  readonly outcome = computed<Outcome | undefined>(() => {
+    const [outcome, other] = [this.runOutcome.value, this.other.value];
+    return outcome && other ? { ...outcome, ...other.outcome } : outcome;
+  });
+  /** The genes of that outcome's assignment, or of the best so far. */
+  readonly genes = computed(() => (this.other.value ?? this.best.value)?.genes);
+  readonly wasPaced = this.field('wasPaced');
+  readonly hasEnded = this.field('hasEnded');
 
-  add(report: Progress) {
-    this.waiting.push(report);
-    this.throttle.request();
+  /** The genes of an improvement, if they are still kept. */
+  genesOf(improvement: number) {
+    return this.result.peek()?.assignments.get(improvement);
   }
 
-  /** Brings the signals up to date at once. */
-  publish() {
-    const all = this.waiting.splice(0);
-    if (all.length === 0) return;
-    const grown = <T>(list: readonly T[], pick: (report: Progress) => T[]) =>
-      all.some((report) => pick(report).length > 0) ? list.concat(all.flatMap(pick)) : list;
-    this.keepGenes(all);
-    batch(() => {
-      this.progress.value = all.at(-1);
-      this.best.value = all.findLast((report) => report.best)?.best ?? this.best.value;
-      this.samples.value = grown(this.samples.value, (report) => report.samples);
-      this.improvements.value = grown(this.improvements.value, (report) => report.improvements);
-      const moved = grown(this.migrations.value, (report) => report.migrations);
-      this.migrations.value = moved.length > KEPT_MIGRATIONS ? moved.slice(-KEPT_MIGRATIONS) : moved;
-    });
+  /** The outcome as of now, also while the run goes on. */
+  async latestOutcome(): Promise<Outcome | undefined> {
+    const [run, atRest] = [this.result.peek()?.run, this.outcome.peek()];
+    return run && !this.other.peek() ? run.outcome().catch(() => atRest) : atRest;
   }
 
-  clear() {
-    this.waiting = [];
-    this.assignments.clear();
-    batch(() => {
-      this.progress.value = this.best.value = this.outcome.value = undefined;
-      this.samples.value = this.improvements.value = this.migrations.value = [];
-    });
-  }
-
-  private keepGenes(reports: Progress[]) {
-    let first = this.improvements.peek().length;
-    for (const { improvements, assignments = [], best } of reports) {
-      for (const [at, genes] of assignments.entries()) this.assignments.add(first + at, genes);
-      first += improvements.length;
-      if (best && assignments.length < improvements.length) this.assignments.add(first - 1, best.genes);
-    }
+  private field<Name extends keyof Reported>(name: Name) {
+    return computed(() => (this.result.value?.reported.value ?? NOTHING_REPORTED)[name]);
   }
 }

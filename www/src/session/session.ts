@@ -1,6 +1,6 @@
 // The page's state: the problem, the settings, the run, and what is shown of them. Features meet only here.
 
-import { AtollError } from 'atoll-csp';
+import { AtollError, reopenComparison } from 'atoll-csp';
 import { Answers } from './answers';
 import { Display } from './display';
 import { Dynamics } from './dynamics';
@@ -10,8 +10,11 @@ import { Loader, type Origin } from './loader';
 import { Player } from './player';
 import { Reports } from './reports';
 import { RunControl } from './run';
+import { readSavedJson } from './saved-json';
 import { Settings } from './settings';
 import { Stepper } from './stepper';
+import { Text } from './text';
+import { type Snapshot, Undo } from './undo';
 
 class Session {
   readonly errors = new Errors();
@@ -19,12 +22,17 @@ class Session {
   readonly loader = new Loader(this.errors);
   readonly problem = this.loader.problem;
   readonly origin = this.loader.origin;
+  readonly text = new Text(this.loader);
   readonly settings = new Settings();
   readonly reports = new Reports();
-  readonly run: RunControl = new RunControl(this, () => {
-    this.display.showBest();
-    this.answers.clear();
+  readonly run: RunControl = new RunControl(this, {
+    onSearch: () => {
+      this.display.showResult();
+      this.answers.clear();
+    },
+    onUse: () => this.dynamics.keepResult(),
   });
+  readonly undo: Undo = new Undo(this);
   readonly display: Display = new Display(this);
   readonly answers: Answers = new Answers(this);
   readonly dynamics: Dynamics = new Dynamics(this);
@@ -35,32 +43,98 @@ class Session {
   openSavedRun: (source: Origin['source']) => Promise<boolean> = async () => false;
 
   constructor() {
-    this.problem.subscribe((problem) => {
-      if (!problem) return;
-      if (!this.origin.peek()?.original) this.settings.withdrawSuggestion();
-      this.run.reset();
+    this.problem.subscribe(() => {
       this.display.clear();
+      this.answers.clear();
       this.layout.isSharing.value = false;
     });
+    this.layout.lesson.subscribe((place) => place || this.settings.endLesson());
   }
 
-  /** Resolves to whether the problem is now open. If not, the user has been told why, and has lost nothing. */
-  open(from: Origin): Promise<boolean> {
-    this.layout.closeDialog();
-    this.errors.clear();
-    return this.loader.load(from, async (refusal) => {
-      const error = await this.openSavedRun(from.source).then(
-        (isRun) => (isRun ? undefined : refusal),
-        (own) => own,
-      );
-      if (!error) return;
-      const remedies = this.remedies(from, error);
-      this.errors.report(`Could not open ${from.title}`, error, { remedies, isAboutOpening: true });
+  /**
+   * Puts another problem in the place of the open one, and offers that back if it has a result. `onOpen` is part of
+   * the same step. Resolves to whether it is now open; if not, nothing has changed.
+   */
+  replace(from: Origin, onError: (error: unknown) => void, onOpen?: () => void): Promise<boolean> {
+    return this.loader.load(from, {
+      onError,
+      accept: (earlier) => {
+        const snapshot = earlier && this.undo.snapshot(earlier.origin);
+        this.dynamics.keepResult();
+        this.settings.withdrawSuggestion();
+        this.run.reset();
+        onOpen?.();
+        this.undo.offer(snapshot);
+        return false;
+      },
     });
   }
 
-  openFile(file: File): Promise<boolean> {
-    return this.open({ title: file.name, source: file });
+  /** The same, and tells the user why if it fails. */
+  open(from: Origin, onOpen?: () => void): Promise<boolean> {
+    this.layout.closeDialog();
+    this.errors.clear();
+    return this.replace(from, (refusal) => this.openOwnFile(from, refusal), onOpen);
+  }
+
+  /** Of several files, a result goes with the problem. Any further problem is offered. */
+  async openFiles(files: File[]) {
+    const open = (file: File) => this.open({ title: file.name, source: file });
+    const saved = files.length > 1 ? await Promise.all(files.map(readSavedJson)) : [];
+    const result = saved.findIndex(({ isResult }) => isResult);
+    const [first, ...others] = files.filter((_, at) => at !== result);
+    if (!first || !(await open(first))) return;
+    if (result >= 0) await this.run.solve({ from: saved[result].start });
+    if (others.length === 0) return;
+    const remedies = others.map((file) => ({ label: `Open ${file.name}`, act: () => open(file) }));
+    const title = `Did not open ${others.map(({ name }) => name).join(', ')}`;
+    this.errors.report(title, 'The page holds one problem at a time.', { remedies, isAboutOpening: true });
+  }
+
+  /** A new run from a saved result. */
+  async goOnFrom(file: File) {
+    const { start, refusal } = await readSavedJson(file);
+    const advice = 'It is not a result. Choose a file that Download result or “atoll solve --json” has written.';
+    if (start) await this.run.solve({ from: start });
+    else this.errors.report(`Could not go on from ${file.name}`, refusal ?? advice);
+  }
+
+  /** Shows a problem and its result again as they were. */
+  async restore(snapshot: Snapshot, onOpen?: () => void): Promise<boolean> {
+    const isOpen = await this.open(snapshot.origin, () => {
+      if (this.undo.earlier.peek() === snapshot) this.undo.earlier.value = undefined;
+      this.settings.restore(snapshot.suggestion);
+      this.run.reset(snapshot.result);
+      onOpen?.();
+    });
+    if (isOpen) this.layout.stageView.value = snapshot.view;
+    return isOpen;
+  }
+
+  /** What the solver refuses may be a run, a comparison or a result that Atoll has saved. */
+  private async openOwnFile(from: Origin, refusal: unknown) {
+    const refuse = (error: unknown, remedies = this.remedies(from, error)) =>
+      this.errors.report(`Could not open ${from.title}`, error, { remedies, isAboutOpening: true });
+    try {
+      if (await this.openSavedRun(from.source)) return;
+      const saved = await readSavedJson(from.source);
+      if (saved.report) {
+        const reopened = await reopenComparison(saved.report).catch(() => undefined);
+        if (!reopened) return refuse('It is a saved comparison, but incomplete or damaged.');
+        this.layout.savedComparison.value = reopened.report;
+        this.layout.page.value = 'compare';
+      } else if (saved.isResult) {
+        const act = () => {
+          this.errors.clear();
+          this.run.solve({ from: saved.start });
+        };
+        refuse('It is a saved result, and holds no problem. Open its problem first.', [
+          { label: 'Go on from it', act },
+        ]);
+      } else refuse(saved.refusal ?? refusal);
+    } catch (error) {
+      refuse(error);
+    }
   }
 
   private remedies(from: Origin, error: unknown): Remedy[] {

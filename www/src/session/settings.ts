@@ -15,83 +15,118 @@ export const CLASSROOM: Options = { method: 'hpga', islands: 2, slaves: 2, popul
 
 /** The settings that only some methods use. */
 const FOR_SOME_METHODS = SETTINGS.filter(({ methods }) => methods);
+const FOR_SOME_NAMES = FOR_SOME_METHODS.map(({ name }) => name);
 
 const without = (options: Options, names: string[]): Options =>
   Object.fromEntries(Object.entries(options).filter(([name, value]) => value !== undefined && !names.includes(name)));
 
-export class Settings {
-  /** What the user has chosen. It lasts from one problem to the next. */
-  private readonly own = signal(DEFAULT_SETTINGS);
-  private readonly ownPace = signal<Pace>('full');
-  /** What came with the open problem, and the user's changes since. */
-  private readonly suggestion = signal<{ options: Options; changes: Options }>();
-  private readonly suggestedPace = signal<Pace>();
+/** The settings that came with the open problem, and the changes to them that last as long as it is open. */
+export interface Suggestion {
+  /** An example's give way to the user's own. A link's and a lesson's do not, since they stand for a certain run. */
+  from: 'example' | 'link' | 'lesson';
+  options: Options;
+  pace?: Pace;
+  changes?: Options;
+  changedPace?: Pace;
+}
 
+const NO_SUGGESTION: Suggestion = { from: 'example', options: {} };
+
+export class Settings {
+  /** What the user has chosen outside lessons. It lasts from one problem to the next. */
+  readonly own = signal<{ options: Options; pace?: Pace }>({ options: DEFAULT_SETTINGS });
+  readonly suggestion = signal(NO_SUGGESTION);
+
+  /** The user's choices that count for the open problem. */
+  private readonly choices = computed(() => {
+    const { from, options, changes } = this.suggestion.value;
+    return {
+      ...(from === 'example' ? this.own.value.options : { seed: options.seed ?? DEFAULT_SETTINGS.seed }),
+      ...changes,
+    };
+  });
   /** The settings of the next run. What is left out gets the solver's default. */
   readonly chosen = computed(() => {
-    if (!this.suggestion.value) return this.own.value;
-    const { options, changes } = this.suggestion.value;
+    const [{ options }, choices] = [this.suggestion.value, this.choices.value];
     // Sizes and rates that were suggested for one method would only hamper another.
-    const isSameMethod = (changes.method ?? options.method ?? 'auto') === (options.method ?? 'auto');
-    const suggested = without(options, isSameMethod ? [] : FOR_SOME_METHODS.map(({ name }) => name));
-    return without({ ...DEFAULT_SETTINGS, ...suggested, ...changes }, []);
+    const isSameMethod = (choices.method ?? options.method ?? 'auto') === (options.method ?? 'auto');
+    return without({ ...without(options, isSameMethod ? [] : FOR_SOME_NAMES), ...choices }, []);
   });
   readonly method = computed(() => this.chosen.value.method ?? 'auto');
-  readonly pace = computed(() => this.suggestedPace.value ?? this.ownPace.value);
+  readonly pace = computed(() => {
+    const { from, pace, changedPace } = this.suggestion.value;
+    return changedPace ?? (from === 'example' ? this.own.value.pace : undefined) ?? pace ?? 'full';
+  });
   /** The settings that the user has changed from what the open problem would have had. */
   readonly changed = computed(() => {
-    const usual = { ...DEFAULT_SETTINGS, ...this.suggestion.value?.options };
-    const changes = Object.entries(this.suggestion.value?.changes ?? { seed: undefined, ...this.own.value });
-    return changes.filter(([name, value]) => value !== Reflect.get(usual, name)).map(([name]) => name as keyof Options);
+    const usual = { ...DEFAULT_SETTINGS, ...this.suggestion.value.options };
+    const choices = Object.entries({ seed: undefined, ...this.choices.value });
+    return choices.filter(([name, value]) => value !== Reflect.get(usual, name)).map(([name]) => name as keyof Options);
   });
 
   /** Sets some choices; `undefined` takes one back. */
   change(changes: Options) {
-    const suggestion = this.suggestion.peek();
-    batch(() => {
-      this.own.value = without({ ...this.own.peek(), ...changes }, []);
-      if (suggestion) this.suggestion.value = { ...suggestion, changes: { ...suggestion.changes, ...changes } };
-    });
+    this.edit((options) => ({ ...options, ...changes }));
   }
 
   /** Also takes back the user's choices that this method does not use, since they could no longer be seen. */
   chooseMethod(method: Method) {
     const unused = FOR_SOME_METHODS.filter(({ methods }) => !methods?.includes(method)).map(({ name }) => name);
-    const suggestion = this.suggestion.peek();
-    batch(() => {
-      this.own.value = without(this.own.peek(), unused);
-      if (suggestion) this.suggestion.value = { ...suggestion, changes: without(suggestion.changes, unused) };
-      this.change({ method });
-    });
+    this.edit((options) => ({ ...without(options, unused), method }));
   }
 
   choosePace(pace: Pace) {
-    batch(() => {
-      this.ownPace.value = pace;
-      this.suggestedPace.value = undefined;
-    });
+    this.edit((options) => options, pace);
   }
 
-  /** Settings, and perhaps a pace, that take the place of the user's own until another problem is opened. */
-  suggest(options: Options, pace?: Pace) {
-    batch(() => {
-      this.suggestion.value = { options, changes: {} };
-      this.suggestedPace.value = pace;
-    });
+  /** Another method for the open problem alone, with sizes that suit it. The user's other choices stay. */
+  tryMethod(wanted: Options, pace?: Pace) {
+    const { options, changes, changedPace, ...rest } = this.suggestion.peek();
+    this.suggestion.value = {
+      ...rest,
+      options: { ...without(options, FOR_SOME_NAMES), ...wanted },
+      changes: { ...changes, method: wanted.method },
+      changedPace: pace ?? changedPace,
+    };
+  }
+
+  /** It lasts until another problem is opened. */
+  suggest(suggestion: Suggestion) {
+    this.suggestion.value = suggestion;
+  }
+
+  /** For a problem that is shown again, whose lesson is over by now. */
+  restore(suggestion: Suggestion) {
+    this.suggest(suggestion.from === 'lesson' ? { ...suggestion, from: 'link' } : suggestion);
   }
 
   withdrawSuggestion() {
+    this.suggest(NO_SUGGESTION);
+  }
+
+  /** Takes back what was changed in a lesson, and lets the user's own choices count again. */
+  endLesson() {
+    const { from, options } = this.suggestion.peek();
+    if (from === 'lesson') this.suggest({ from: 'example', options });
+  }
+
+  /** Back to the solver's defaults, or in a lesson to the lesson's. */
+  reset() {
+    const { from, options, pace } = this.suggestion.peek();
+    if (from === 'lesson') return this.suggest({ from, options, pace });
     batch(() => {
-      this.suggestion.value = this.suggestedPace.value = undefined;
+      this.withdrawSuggestion();
+      this.own.value = { options: DEFAULT_SETTINGS };
     });
   }
 
-  /** Back to the solver's defaults. */
-  reset() {
+  private edit(change: (options: Options) => Options, pace?: Pace) {
+    const [own, suggestion] = [this.own.peek(), this.suggestion.peek()];
     batch(() => {
-      this.withdrawSuggestion();
-      this.own.value = DEFAULT_SETTINGS;
-      this.ownPace.value = 'full';
+      const changedPace = pace ?? suggestion.changedPace;
+      this.suggestion.value = { ...suggestion, changes: change(suggestion.changes ?? {}), changedPace };
+      if (suggestion.from !== 'lesson')
+        this.own.value = { options: without(change(own.options), []), pace: pace ?? own.pace };
     });
   }
 

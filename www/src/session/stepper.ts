@@ -68,7 +68,17 @@ export class Stepper {
   }
 
   previousGeneration() {
-    return this.enqueue(() => this.moveTo(Math.max(0, this.reached - 1)));
+    return this.enqueue(async () => {
+      if (this.reached > 0) await this.moveTo(this.reached - 1);
+    });
+  }
+
+  /** Goes to the first line of the run on the screen. */
+  rewind() {
+    return this.enqueue(() => {
+      this.chooseOperator('initial');
+      return this.moveTo(0);
+    });
   }
 
   goTo(generation: number) {
@@ -111,7 +121,8 @@ export class Stepper {
     return this.enqueue(async () => {
       if (this.cursor.peek() + 1 < this.steps.peek().length) return this.chooseAt(this.cursor.peek() + 1);
       const before = this.observation.peek();
-      await this.advance();
+      // A run that ended unobserved has no next generation, but its last can be shown.
+      await (!before && this.parts.run.isOver.peek() ? this.moveTo(this.reached) : this.advance());
       if (this.observation.peek() !== before) this.chooseAt(0);
     });
   }
@@ -119,7 +130,9 @@ export class Stepper {
   previousOperator() {
     return this.enqueue(async () => {
       if (this.cursor.peek() > 0) return this.chooseAt(this.cursor.peek() - 1);
-      await this.moveTo(Math.max(0, this.reached - (this.observation.peek() ? 1 : 0)));
+      const generation = this.reached - (this.observation.peek() ? 1 : 0);
+      if (generation < 0) return;
+      await this.moveTo(generation);
       this.chooseAt(-1);
     });
   }
@@ -175,7 +188,8 @@ export class Stepper {
 
   private async startAt(generation: number, settings?: Options) {
     if (!settings) this.watched.value = { island: 0, slave: 0 };
-    const started = await this.parts.run.solve({ ...settings, hold_at: generation, watch: this.watched.peek() });
+    const [{ run }, steering] = [this.parts, { hold_at: generation, watch: this.watched.peek() }];
+    const started = await (settings ? run.repeat(settings, steering) : run.solve(steering));
     if (!started) return;
     await started.holdAt(generation);
     await this.look(started);
@@ -194,8 +208,8 @@ export class Stepper {
     const { current } = this.parts.run;
     await current.peek()?.pause();
     const run = current.peek();
-    if (!run || this.parts.loader.loading.peek()) return this.startAt(0);
-    if (run.state === 'paused') await this.moveTo(this.reached + 1);
+    if (!this.parts.run.hasStarted.peek() || this.parts.loader.loading.peek()) return this.startAt(0);
+    if (run?.state === 'paused') await this.moveTo(this.reached + 1);
   }
 
   /** The graph and the pictures show what the current operator made. Returns how to undo that. */
@@ -209,9 +223,9 @@ export class Stepper {
       else if (now.kind === 'modification') display.showGenes(now.individual.genes, 'Built individual');
       else if (now.kind === 'recombination' || now.kind === 'rebuild')
         display.showGenes((now.child ?? parentsOf(now)[0]).genes, now.child ? 'Child' : 'Parent', { lit: litBy(now) });
-      else display.showBest();
+      else display.showResult();
     });
-    return () => display.showBest();
+    return () => display.showResult();
   }
 
   /** Follows a run that the other controls steer, and stops observing when the algorithm is put away. */

@@ -4,6 +4,7 @@ import { signal } from '@preact/signals';
 import type { Options, Problem } from 'atoll-csp';
 import { addressOf } from '../parts/address';
 import type { Origin } from '../session/loader';
+import type { Conditions } from '../session/result';
 import { session } from '../session/session';
 import { reserveClipboard, type WriteClipboard } from '../ui/clipboard';
 import { pack, type Shared, toToken } from './format';
@@ -24,12 +25,18 @@ export const packedRun = signal<PackedRun>();
 /** What was last put on the clipboard, or would have been if the browser had allowed it. */
 export const clipboard = signal<{ kind: 'link' | 'embed'; text: string; isCopied: boolean }>();
 
+/** Whether the next run would be the one on the screen. The clock and the threads have no say in that. */
+async function areChosen(open: Problem, { asked, settings: { seed } }: Conditions): Promise<boolean> {
+  const resolve = (options: Options) => open.settings({ seed, ...options, time_limit: 1, threads: 1 });
+  const [now, then] = await Promise.all([session.settings.optionsFor(open), asked].map(resolve));
+  return JSON.stringify(now) === JSON.stringify(then);
+}
+
 /** The run on the screen, unless the settings have been changed since it started. */
 async function gather(open: Problem, from: Origin): Promise<Shared> {
-  const [chosen, used] = [session.settings.optionsFor(open), session.run.current.peek()?.settings];
-  const isOnScreen = Object.entries(chosen).every(
-    ([name, value]) => used && (['time_limit', 'threads', 'from'].includes(name) || Reflect.get(used, name) === value),
-  );
+  const [chosen, result] = [session.settings.optionsFor(open), session.reports.result.peek()];
+  const isOnScreen = result && (await areChosen(open, result.conditions));
+  const other = session.reports.other.peek();
   const replayed = isOnScreen ? session.run.replaySettings() : undefined;
   const resolved = replayed ?? (await open.settings(chosen));
   const settings: Options = { ...resolved, time_limit: chosen.time_limit, threads: undefined };
@@ -40,6 +47,7 @@ async function gather(open: Problem, from: Origin): Promise<Shared> {
     generation: session.reports.progress.peek()?.generation,
     replay_seconds: replayed.time_limit,
     stepping,
+    solution: other && { number: other.number, genes: other.genes },
   };
   // A later release may know more formats that fit the file.
   const origin = { ...from, format: open.read_as?.format };
@@ -60,6 +68,7 @@ export async function copyLink(write: WriteClipboard) {
     const token = packed.size <= MOST_LINK_BYTES ? await toToken(packed) : undefined;
     if (open !== session.problem.peek()) return;
     if (token) await copy('link', addressOf(`run=${token}`), write);
+    session.dynamics.keepResult();
     packedRun.value = { shared, packed, token };
     session.layout.isSharing.value = true;
   } catch (error) {

@@ -20,6 +20,8 @@ export interface Shared {
   replay_seconds?: number | null;
   /** Where the algorithm stood, if it was showing. */
   stepping?: { watch: Watch; operator?: Step['kind'] };
+  /** The other solution that was shown in place of the run's own. */
+  solution?: { number: number; genes: number[] };
   view?: string;
   /** Without one, full speed. */
   pace?: Pace;
@@ -74,12 +76,16 @@ function isSound(header: Header) {
     settings,
     generation = 0,
     stepping,
+    solution,
     generator,
     content,
   } = header;
   const hasWatch = !stepping || (isCount(stepping.watch?.island) && isCount(stepping.watch?.slave));
   const hasWords = [title, about, view, format].every((text) => typeof text === 'string') && Object.hasOwn(PACES, pace);
-  return hasWords && hasWatch && isObject(settings) && isCount(generation) && (content || isObject(generator));
+  const hasSolution = !solution || (isCount(solution.number) && Array.isArray(solution.genes));
+  return (
+    hasWords && hasWatch && hasSolution && isObject(settings) && isCount(generation) && (content || isObject(generator))
+  );
 }
 
 async function unpack(version: string, packed: Blob): Promise<Shared> {

@@ -19,24 +19,37 @@ async function unusual(opened: Problem, settings: Options): Promise<Options> {
   return Object.fromEntries(kept.filter(([, value]) => value !== null && value !== undefined));
 }
 
+function showWhenAtRest({ genes, number }: NonNullable<Shared['solution']>) {
+  const [linked, interruptions] = [session.problem.peek(), session.run.interruptions.peek()];
+  const stop = effect(() => {
+    const isWanted = session.problem.value === linked && session.run.interruptions.value === interruptions;
+    if (isWanted && !session.reports.runOutcome.value) return;
+    stop();
+    const refuse = (error: unknown) => session.errors.report('Could not show the solution of the link', error);
+    if (isWanted) session.answers.showSolution(genes, number).catch(refuse);
+  });
+}
+
 async function replay({
   origin,
   settings,
   generation,
   replay_seconds,
   stepping,
+  solution,
   pace = 'full',
   view = 'graph',
 }: Shared) {
   session.layout.page.value = 'workbench';
-  const opened = (await session.open({ ...origin, formatsIfInDoubt: FIRST_RELEASE_FORMATS })) && session.problem.peek();
+  const suggest = (options: Options) => session.settings.suggest({ from: 'link', options, pace });
+  // In full at once, for a press on Solve that comes before they have been trimmed.
+  const isOpen = await session.open({ ...origin, formatsIfInDoubt: FIRST_RELEASE_FORMATS }, () => suggest(settings));
+  const opened = isOpen && session.problem.peek();
   if (!opened) return false;
   session.layout.stageView.value = view;
-  // In full at once, for a press on Solve that comes before they have been trimmed.
-  session.settings.suggest(settings, pace);
   const trimmed = await unusual(opened, settings);
   if (opened !== session.problem.peek()) return false;
-  session.settings.suggest(trimmed, pace);
+  suggest(trimmed);
   if (generation === undefined || session.run.phase.peek() !== 'idle') return true;
   const patient = { ...settings, time_limit: replay_seconds };
   if (stepping) {
@@ -45,8 +58,9 @@ async function replay({
     session.stepper.begin(generation, patient);
   } else if (!session.layout.isEmbedded.peek()) {
     // A course page may hold several frames, so those wait for Solve.
-    session.run.solve({ ...patient, hold_at: generation });
+    session.run.repeat(patient, { hold_at: generation });
   }
+  if (solution && session.run.hasStarted.peek()) showWhenAtRest(solution);
   return true;
 }
 

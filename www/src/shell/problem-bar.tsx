@@ -3,6 +3,7 @@
 import { useSignal } from '@preact/signals';
 import type { Problem } from 'atoll-csp';
 import { computedCount } from '../parts/genes';
+import { usesRule } from '../parts/setting-fields';
 import { present } from '../present/screen';
 import { session } from '../session/session';
 import { ShareButton } from '../share/share-button';
@@ -11,7 +12,7 @@ import { download, fileStem } from '../ui/download';
 import { counted, formatNumber, sentence } from '../ui/format';
 import { Icon } from '../ui/icon';
 
-function size({ goal, variables, constraint_count, colors: stated, objective }: Problem): string {
+function size({ goal, variables, constraint_count, colors: stated, objective, uncertain }: Problem): string {
   if (goal === 'coloring') {
     // The setting outlasts the graph that it was made for, so it must not be out of sight.
     const colors = session.settings.chosen.value.colors ?? stated;
@@ -24,11 +25,12 @@ function size({ goal, variables, constraint_count, colors: stated, objective }: 
       ? ['event', 'interval']
       : ['variable', 'value'];
   const values = `${variables.some(({ domain }) => domain.size < largest) ? 'up to ' : ''}${counted(largest, unit)} each`;
+  const aim = objective && `an objective to ${objective.sense === 'minimize' ? 'minimise' : 'maximise'}`;
   return [
     counted(variables.length, noun) + (computedCount.value ? ` (${formatNumber(computedCount.value)} computed)` : ''),
     values,
     counted(constraint_count, goal === 'weighted' ? 'weighted constraint' : 'constraint'),
-    ...(objective ? [`an objective to ${objective.sense === 'minimize' ? 'minimise' : 'maximise'}`] : []),
+    ...(aim ? [uncertain.length > 0 ? 'a probability to maximise' : aim] : []),
   ].join(' · ');
 }
 
@@ -41,15 +43,10 @@ function ReadAs() {
 const stem = () => fileStem(session.origin.peek()?.title ?? '');
 
 async function downloadResult() {
-  const latest =
-    session.run.phase.peek() === 'running'
-      ? await session.run.current
-          .peek()
-          ?.outcome()
-          .catch(() => undefined)
-      : undefined;
-  const result = latest ?? session.reports.outcome.peek();
-  if (result) download(`${stem()}-result.json`, `${JSON.stringify(result, null, 2)}\n`, 'application/json');
+  const [name, result] = [`${stem()}-result.json`, await session.reports.latestOutcome()];
+  if (!result) return;
+  session.dynamics.keepResult();
+  download(name, `${JSON.stringify(result, null, 2)}\n`, 'application/json');
 }
 
 function ExportButton() {
@@ -101,6 +98,46 @@ function DownloadButton() {
   );
 }
 
+function UndoOffer() {
+  const [earlier, open] = [session.undo.earlier.value, session.origin.value];
+  if (!earlier || !open) return null;
+  const isSameProblem = (earlier.origin.original ?? earlier.origin) === (open.original ?? open);
+  return (
+    <span class="undo-offer">
+      <Button look="small" icon="previous" aria-describedby="undo-hint" onClick={() => session.restore(earlier)}>
+        Undo
+      </Button>
+      <span class="hint clipped" id="undo-hint">
+        back to {isSameProblem ? 'the earlier version' : `“${earlier.origin.title}”`} and its result
+      </span>
+    </span>
+  );
+}
+
+/** A rule can come with a link, and changes every run without showing among the controls. */
+function RuleNotice() {
+  const { crossover_rule: rule } = session.settings.chosen.value;
+  const { drawer, lesson } = session.layout;
+  if (!rule || !usesRule(session.settings.method.value) || lesson.value || drawer.value === 'designer') return null;
+  return (
+    <p class="problem-notices rule-notice">
+      <Icon name="info" /> The crossover is the rule <code>{rule}</code>{' '}
+      <Button look="quiet small" onClick={() => (drawer.value = 'designer')}>
+        Edit the rule
+      </Button>
+    </p>
+  );
+}
+
+function FaultNotice() {
+  if (!session.text.openFault.value || session.layout.drawer.value === 'editor') return null;
+  return (
+    <p class="problem-notices">
+      <Icon name="warning" /> The text in the editor has an error. This is its last version without one.
+    </p>
+  );
+}
+
 export function ProblemBar() {
   const from = session.origin.value ?? session.loader.loading.value?.origin;
   // A result has the reader's notices, and says so if the solver had to give up its threads.
@@ -111,12 +148,15 @@ export function ProblemBar() {
         <h2>{from?.title ?? 'No problem is open'}</h2>{' '}
         <span class="muted number">{session.problem.value && size(session.problem.value)}</span>
         <ReadAs />
+        <UndoOffer />
         {from?.about && <p class="hint">{from.about}</p>}
         {notices.length > 0 && (
           <p class="problem-notices" role="note">
             <Icon name="info" /> {notices.map(sentence).join(' ')}
           </p>
         )}
+        <RuleNotice />
+        <FaultNotice />
       </div>
       <div class="row">
         <Button

@@ -21,7 +21,9 @@ function Drawer({ view }: { view: View }) {
   const opener = useRef(document.activeElement);
   useLayoutEffect(() => {
     // Step opens its drawer, and must keep the focus for the next press.
-    if (!session.layout.isStepping.peek()) section.current?.focus();
+    // A frame that opens one by itself must not draw the course page to it.
+    if (!session.layout.isStepping.peek() && (document.hasFocus() || !session.layout.isEmbedded.peek()))
+      section.current?.focus();
   }, []);
   function close() {
     session.layout.drawer.value = undefined;

@@ -10,7 +10,7 @@ import { Transport } from './transport';
 import './algorithm.css';
 
 function switchToPaper() {
-  session.settings.suggest({ ...session.settings.chosen.peek(), ...CLASSROOM }, 'watch');
+  session.settings.tryMethod(CLASSROOM, 'watch');
   session.stepper.begin(0);
 }
 

@@ -1,0 +1,29 @@
+// The JSON files that Atoll saves itself, which are no problems: a result and a comparison.
+
+import type { Report, Start } from 'atoll-csp';
+
+export interface SavedJson {
+  /** Of a result, or of a bare object of names and values. */
+  start?: Start;
+  isResult?: boolean;
+  report?: Report;
+  /** Set if a later Atoll has saved it. */
+  refusal?: Error;
+}
+
+/** Enough to get past any white space before the first brace. */
+const PEEKED_BYTES = 64;
+
+export async function readSavedJson(source: unknown): Promise<SavedJson> {
+  const file = typeof source === 'string' ? new Blob([source]) : source;
+  try {
+    if (!(file instanceof Blob) || !/^\s*\{/.test(await file.slice(0, PEEKED_BYTES).text())) return {};
+    const json = JSON.parse(await file.text());
+    const [isResult, isReport] = [json.assignment?.constructor === Object, json.plan && Array.isArray(json.runs)];
+    if (!isResult && !isReport) return { start: { assignment: json } };
+    if (json.version > 1) return { refusal: new Error(`It has version ${json.version}, which needs a newer Atoll.`) };
+    return isResult ? { start: { assignment: json.assignment }, isResult } : { report: json };
+  } catch {
+    return {};
+  }
+}

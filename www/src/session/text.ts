@@ -1,0 +1,33 @@
+// The text in the editor, and how it stands to the open problem.
+
+import { computed, signal } from '@preact/signals';
+import type { Loader, Origin } from './loader';
+
+export interface Draft {
+  id: string;
+  title: string;
+  text: string;
+}
+
+/** Pins and switches make another origin, but leave the text as it is. */
+const haveOneText = (a: Origin, b: Origin) => a.source === b.source && (a.original ?? a) === (b.original ?? b);
+
+export class Text {
+  /** It has no id until the editor has been opened. */
+  readonly draft = signal<Draft>({ id: '', title: '', text: '' });
+  /** Why it gave no problem. */
+  readonly fault = signal<Error>();
+  /** The last problem that the editor has made or taken in, with its text unless another draft has come since. */
+  readonly known = signal<{ origin: Origin; text?: string }>();
+
+  /** Whether the editor has made or taken in the open problem. */
+  readonly knowsOpenProblem = computed(() => {
+    const [known, open] = [this.known.value?.origin, this.loader.origin.value];
+    return known !== undefined && open !== undefined && haveOneText(known, open);
+  });
+  readonly isOpenProblem = computed(() => this.knowsOpenProblem.value && this.known.value?.text !== undefined);
+  /** The error that keeps the open problem at an earlier version of its text. */
+  readonly openFault = computed(() => (this.isOpenProblem.value ? this.fault.value : undefined));
+
+  constructor(private readonly loader: Loader) {}
+}
