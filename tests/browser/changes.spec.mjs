@@ -3,11 +3,10 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { button } from './support/job.mjs';
-import { openText, PIGEONS, rows, saved, status, tab, test } from './support/workbench.mjs';
+import { changes, openText, PIGEONS, rows, saved, status, tab, test } from './support/workbench.mjs';
 
 const QUEENS = 'var q[12] in 0..11\nfor i in 0..11, j in i+1..11: q[i] != q[j] and abs(q[i] - q[j]) != j - i\n';
 
-const changes = (page) => page.getByRole('region', { name: 'Changes' });
 const result = async (page) => JSON.parse((await saved(page, 'Download result')).bytes);
 const differing = (one, other) => Object.keys(one).filter((name) => one[name] !== other[name]);
 
@@ -97,6 +96,9 @@ test('the lesson moves fewer queens than a new run, and lets a proof go', async 
   const [, moved, afresh] = (await lesson.innerText()).match(figures).map(Number);
   expect(moved).toBeGreaterThan(1);
   expect(moved).toBeLessThan(afresh);
+  await button(page, 'Unpin q[0]').click();
+  await expect(lesson).toContainText(/No queen is pinned now.*moved 0 of/);
+  await expect(lesson).not.toContainText('has been pinned');
 
   await button(page, 'Next').click();
   await expect(lesson).toContainText('proved that no schedule holds');

@@ -51,8 +51,8 @@ test('a comparison on a problem with an objective shows objectives', async ({ pa
   await expect(page.locator('summary', { hasText: 'Auto' })).toBeVisible();
   await fill(page, { Seeds: 1, 'Generations a run': 2, 'Seconds a run': '' });
   await run(page);
-  await expect(page.getByRole('columnheader').nth(1)).toHaveText('With a solution');
-  await expect(page.getByRole('row', { name: /^HPGA/ })).toHaveAccessibleName(/^HPGA 1 of 1 .*7 7 7/);
+  await expect(page.getByRole('columnheader').nth(1)).toHaveText('Best objective');
+  await expect(page.getByRole('row', { name: /^HPGA/ })).toHaveAccessibleName(/^HPGA 7 7 7 .*1 of 1/);
   await expect(page.getByText('A higher objective is better')).toBeVisible();
 });
 

@@ -2,14 +2,7 @@
 
 import { expect } from '@playwright/test';
 import { button, downloadResult, solve } from './support/job.mjs';
-import { openExample, openText, saved, test } from './support/workbench.mjs';
-
-const editor = (page) => page.getByRole('textbox', { name: 'Problem text' });
-
-async function write(page, text) {
-  await editor(page).press('ControlOrMeta+a');
-  await page.keyboard.insertText(text);
-}
+import { editor, openExample, openText, saved, test, write } from './support/workbench.mjs';
 
 test('the problem follows the text, and a typo is marked where it stands', async ({ page }) => {
   const text = 'var John, Mary in 1..2\nJohn > Mary\n';

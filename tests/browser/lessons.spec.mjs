@@ -2,8 +2,8 @@
 
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { button } from './support/job.mjs';
-import { currentLine, goToLine, numbersIn, restsAt, stage, stageTab } from './support/teaching.mjs';
+import { button, downloadResult } from './support/job.mjs';
+import { currentLine, goTo, goToLine, numbersIn, restsAt, stage, stageTab } from './support/teaching.mjs';
 import { openExample, status, test } from './support/workbench.mjs';
 
 const lesson = (page) => page.getByRole('region', { name: 'Lesson' });
@@ -84,12 +84,20 @@ test('lesson 4: islands and diversity', async ({ page }) => {
   expect(from).toBe(fresh);
   expect(to).toBeLessThan(from / 2);
   expect(stuck).toBeGreaterThan(0);
+  await expect(words(page)).toContainText('has settled');
+  for (const generation of [1, 0]) {
+    await goTo(page, generation);
+    await expect(words(page)).not.toContainText('has settled');
+  }
   await next(page, 3);
   await expect(stage(page)).toContainText('took the least conflicting value');
   expect(await next(page, 4)).toHaveLength(4);
   await expect(page.getByRole('img', { name: 'Migrants under way: 0' })).toBeVisible();
   await next(page, 5);
   await expect(page.getByRole('img', { name: 'Migrants under way: 4' })).toBeVisible();
+  await expect(words(page)).toContainText(/against [\d, ]+ without migration/);
+  await goTo(page, 15);
+  await expect(words(page)).toContainText('the same as without migration');
 });
 
 test('lesson 5: deadlines, opened by its address', async ({ page }) => {
@@ -111,6 +119,9 @@ test('lesson 6: a crossover is designed, and can beat PSC', async ({ page }) => 
   await expect(page.locator('.reasons')).toHaveText(/from\s*A \w+\s*B \w+\s*A \w+\s*B/);
   const [blind, informed] = await next(page, 2);
   expect(informed).toBeLessThan(blind / 2);
+  await button(page, 'PSC').click();
+  await button(page, 'Solve').click();
+  await expect(words(page)).toHaveText(/^With your rule.*they are level/);
   await next(page, 3);
   const race = page.getByRole('region', { name: 'Race against PSC' });
   const rule = page.getByLabel('Crossover rule');
@@ -150,6 +161,8 @@ test('lesson 8: a rebuild and a recombination each beat their parents', async ({
   const objectives = async () => (await page.locator('.genes .individual').allInnerTexts()).flatMap(numbersIn);
   await start(page, 'Operators that search');
   await expect(currentLine(page)).toContainText('Rebuild');
+  await expect(stage(page)).toContainText((await words(page).innerText()).match(/freed genes (.*?)\./)[1]);
+  await expect(stage(page)).not.toContainText('at random');
   const [parent, rebuilt] = await objectives();
   expect(rebuilt).toBeLessThan(parent);
   await next(page, 2);
@@ -158,6 +171,8 @@ test('lesson 8: a rebuild and a recombination each beat their parents', async ({
   expect(child).toBeLessThan(Math.min(first, second));
   const [byRebuilds] = await next(page, 3);
   await expect(page.getByRole('row', { name: 'Mutation' })).toContainText(`${byRebuilds}%`);
+  const { objective_bound: bound } = await downloadResult(page);
+  await expect(words(page)).toContainText(new RegExp(`(stayed at|risen from \\d+ to) ${bound}\\.`));
 });
 
 for (const [colorScheme, width] of [

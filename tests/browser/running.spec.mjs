@@ -2,10 +2,7 @@
 
 import { expect } from '@playwright/test';
 import { button, choose, downloadResult, solve } from './support/job.mjs';
-import { generate, openText, PIGEONS, rows, status, tab, test } from './support/workbench.mjs';
-
-const figure = async (page, name) =>
-  Number((await page.locator(`dt:text-is("${name}") + dd`).innerText()).replaceAll(',', ''));
+import { figure, generate, openText, PIGEONS, rows, status, tab, test } from './support/workbench.mjs';
 
 test('an over-constrained temporal run falls, and can be paused, read and continued', async ({ page }) => {
   await generate(page, 'Temporal', { Events: 200, Tightness: 0.65, Consistent: false });

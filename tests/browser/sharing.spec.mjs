@@ -82,6 +82,7 @@ test('a link carries a crossover rule and the pace', async ({ page, elsewhere })
   await page.getByLabel('Crossover rule').fill('conflicts_a <= conflicts_b');
   await elsewhere.goto(await copyLink(page));
   await expect(elsewhere.getByLabel('Pace')).toHaveValue('Fast');
+  await expect(elsewhere.getByText('The crossover is the rule conflicts_a <= conflicts_b')).toBeVisible();
   for (const each of [page, elsewhere]) await solve(each, 'Stopped');
   const there = await downloadResult(elsewhere);
   expect(there.settings.crossover_rule).toBe('conflicts_a <= conflicts_b');
@@ -144,6 +145,21 @@ test('a link comes back to the same operator, in the page and in a course page',
   await expect(frame.getByRole('link', { name: 'Open in Atoll' })).toHaveAttribute('href', /#run=1\./);
   await button(frame, 'Step').click();
   await restsAt(frame, 8);
+});
+
+test("an embedded lesson leaves its course page where it is, and has its tasks' controls", async ({
+  page,
+  elsewhere,
+}) => {
+  const frame = `<iframe src="${page.url()}#embed&lesson=2" width="100%" height="560"></iframe>`;
+  const site = await serve(SITE, { files: { 'index.html': `<h1>Week 3</h1>${'<br>'.repeat(100)}${frame}` } });
+  elsewhere.on('close', () => site.close());
+  await elsewhere.goto(site.url);
+  const lesson = elsewhere.frameLocator('iframe');
+  await expect(lesson.getByRole('region', { name: 'Lesson' })).toHaveAttribute('aria-busy', 'false');
+  expect(await elsewhere.evaluate(() => scrollY)).toBe(0);
+  await expect(lesson.getByRole('button', { name: /^Settings/ })).toBeVisible();
+  await expect(lesson.getByRole('application', { name: 'Constraint graph' })).toBeVisible();
 });
 
 test('a problem too large for a link is saved as a file, which replays it', async ({ page, elsewhere }) => {

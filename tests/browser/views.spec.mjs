@@ -2,7 +2,7 @@
 
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { button, choose, downloadResult, solve } from './support/job.mjs';
+import { button, choose, downloadResult, dropFile, solve } from './support/job.mjs';
 import { generate, openExample, openText, PIGEONS, pick, rows, saved, tab, test } from './support/workbench.mjs';
 
 const CONFLICT = [185, 63, 7];
@@ -99,6 +99,28 @@ test('violated constraints are found by the names of their variables', async ({ 
   await expect(rows(page, 'Violated')).toHaveCount(3);
   await page.getByLabel('Search constraints').fill('CAT ant');
   await expect(rows(page, 'Violated')).toHaveText([/ant \+ cat.*line 4$/]);
+});
+
+test('on a phone the run and a refusal are in sight, and an image has every name', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 720 });
+  await expect(page.getByRole('application', { name: 'Constraint graph' })).toBeInViewport({ ratio: 0.5 });
+  const names = Array.from({ length: 11 }, (_, at) => `a_rather_long_name_${at}`);
+  await openText(page, 'long.atoll', `var ${names.join(', ')} in 1..11\nalldifferent(${names.join(', ')})`);
+  await drawnGraph(page);
+  await page.evaluate(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.written = [];
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      if (this.canvas.width >= 1200) written.push(text);
+      fillText.call(this, text, ...place);
+    };
+  });
+  await saved(page, 'Save graph as image');
+  expect(await page.evaluate(() => written)).toEqual(expect.arrayContaining(names));
+
+  await button(page, 'Export XCSP3').scrollIntoViewIfNeeded();
+  await page.evaluate(dropFile, ['bad.atoll', 'var a in']);
+  await expect(page.getByRole('alert')).toBeInViewport({ ratio: 1 });
 });
 
 test('the graph and the curve are saved as images of the run', async ({ page }) => {

@@ -4,12 +4,11 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { button, choose, downloadResult, solve } from './support/job.mjs';
 import { course, goTo, numbersIn, restsAt, stage, stageTab } from './support/teaching.mjs';
-import { openExample, openText, PIGEONS, rows, status, tab, test } from './support/workbench.mjs';
+import { figure, openExample, openText, PIGEONS, rows, status, tab, test } from './support/workbench.mjs';
 
 const choice = (page, name) => page.getByLabel(name, { exact: true });
 const curve = (page) => page.getByRole('region', { name: 'Anytime curve' });
 const scrubber = (page) => page.getByRole('slider', { name: 'Improvement shown' });
-const figure = async (page, name) => numbersIn(await page.locator(`dt:text-is("${name}") + dd`).innerText())[0];
 
 /** Twelve rows of twelve, in each of which the values differ: too many lines for a graph. */
 const LATIN = `var x[12][12] in 1..12
@@ -53,6 +52,10 @@ test("an example's method and pace go with it, and the user's own choices stay",
   await choose(page, { Method: 'Sequential GA', Pace: 'Fast' });
   await expect(choice(page, 'Population')).toHaveAttribute('placeholder', '2000 (default)');
   await openExample(page, 'Eight queens');
+  await expect(choice(page, 'Method')).toHaveValue('Sequential GA');
+  await expect(choice(page, 'Seed')).toHaveValue('5');
+  // This one is about its method.
+  await openExample(page, 'Where the method fails');
   await expect(choice(page, 'Method')).toHaveValue('HPGA');
   await openText(page, 'second.atoll', PIGEONS);
   await expect(choice(page, 'Method')).toHaveValue('Sequential GA');
@@ -129,6 +132,28 @@ test('a model whose graph cannot be read opens as arrays, which the keyboard wal
   expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);
   await openText(page, 'pigeons.atoll', PIGEONS);
   await expect(stageTab(page, 'Graph')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('presenting stops at both ends, and keeps its keys after Tab', async ({ page }) => {
+  await choose(page, { Generations: 1 });
+  await button(page, 'Close panel').click();
+  await page.keyboard.press('f');
+  const line = page.getByRole('region', { name: 'Current line' });
+  await expect(line).toContainText('Press the space bar');
+  await button(page, 'Stop presenting').focus();
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('PageDown');
+  await expect(line).toContainText('Fill each slave');
+  await page.keyboard.press('Shift+Tab');
+  // The presses take turns, so the last shows what those before it did.
+  for (const key of ['ArrowLeft', 'ArrowLeft', 'ArrowRight']) await page.keyboard.press(key);
+  await expect(line).toContainText('Score all');
+  expect(await figure(page, 'Generation')).toBe(0);
+  for (let presses = 0; presses < 20; presses++) await page.keyboard.press('ArrowRight');
+  await expect(status(page)).toContainText('Stopped');
+  await expect(line).toContainText('Score all');
+  await page.keyboard.press('Home');
+  await expect(line).toContainText('Fill each slave');
 });
 
 test('one key presents, and the space bar and arrows drive the run', async ({ page }) => {

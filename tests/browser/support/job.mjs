@@ -9,9 +9,10 @@ export const GRAPH = plantedGraph(120, 6, 0.4);
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 
 /** Runs in the page. */
-export function dropFile([name, text]) {
+export function dropFile(namesAndTexts) {
   const dataTransfer = new DataTransfer();
-  dataTransfer.items.add(new File([text], name));
+  for (let at = 0; at < namesAndTexts.length; at += 2)
+    dataTransfer.items.add(new File([namesAndTexts[at + 1]], namesAndTexts[at]));
   document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
 }
 

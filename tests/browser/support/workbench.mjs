@@ -2,6 +2,7 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { inflateSync } from 'node:zlib';
 import { test as base, expect } from '@playwright/test';
 import { button } from './job.mjs';
 
@@ -61,6 +62,43 @@ export async function generate(page, family, fields) {
 export async function saved(page, name) {
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, name).click()]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+export const figure = async (page, name) =>
+  Number((await page.locator(`dt:text-is("${name}") + dd`).innerText()).replaceAll(',', ''));
+
+export const editor = (page) => page.getByRole('textbox', { name: 'Problem text' });
+export const editorText = async (page) => (await page.locator('.cm-line').allTextContents()).join('\n');
+export const changes = (page) => page.getByRole('region', { name: 'Changes' });
+
+/** Replaces the editor's text. */
+export async function write(page, text) {
+  await editor(page).press('ControlOrMeta+a');
+  await page.keyboard.insertText(text);
+}
+
+/** Pins a variable at the value that is shown. */
+export async function pin(page, name) {
+  await tab(page, 'Assignment').click();
+  // The list draws only the rows that are in sight.
+  await page.getByLabel('Search variables').fill(`${name}=`);
+  await rows(page, 'Assignment')
+    .filter({ has: page.getByText(name, { exact: true }) })
+    .click();
+  await page.locator('.list-search').getByRole('button', { name: 'Pin', exact: true }).click();
+  await expect(changes(page)).toContainText(`Pinned: ${name}`);
+  await page.getByLabel('Search variables').fill('');
+}
+
+/** The link that Copy link makes, with its header and the problem's text. */
+export async function link(page) {
+  await button(page, 'Copy link').click();
+  const address = await page.getByLabel('Text to copy').inputValue();
+  await button(page, 'Close sharing').click();
+  const [header, ...lines] = inflateSync(Buffer.from(address.split('#run=1.')[1], 'base64url'))
+    .toString()
+    .split('\n');
+  return { address, ...JSON.parse(header), text: lines.join('\n') };
 }
 
 /** Four variables that must all differ, on three values: exactly one pair is equal at best. */
