@@ -22,7 +22,9 @@ export interface Edit extends Pick<Steps, 'onError'> {
   onOpen: () => void;
 }
 
+/** A comment that looks like an operator gets a notice, which the result has to tell of too. */
 const haveOneShape = (a: Problem, b: Problem) =>
+  a.notices.join() === b.notices.join() &&
   a.read_as?.format === b.read_as?.format &&
   a.variables.length === b.variables.length &&
   a.constraint_count === b.constraint_count;
