@@ -2,6 +2,7 @@
 
 import { batch, computed, signal } from '@preact/signals';
 import type { Count, Explanation, Outcome, Problem, QueryOptions, Solution } from 'atoll-csp';
+import { powerAt } from '../ui/probability';
 import type { Display } from './display';
 import type { Errors } from './errors';
 import type { Loader } from './loader';
@@ -70,11 +71,13 @@ export class Answers {
     const [score, own] = [await problem?.score(genes, display.allowedColors()), reports.runOutcome.peek()];
     if (!problem || !own || score?.cost !== 0 || result !== reports.result.peek()) return;
     const [objective, earlier] = [score.objective ?? null, own.settings.from?.assignment];
+    const [power, worseBy] = [own.log10_probability, (objective ?? 0) - (own.objective ?? 0)];
     const outcome: Partial<Outcome> = {
       status: objective !== null && objective === own.objective_bound ? 'optimal' : 'solved',
       assignment: named(problem, genes),
       objective,
       probability: score.probability ?? undefined,
+      log10_probability: power === undefined ? undefined : powerAt(worseBy, power),
       wishes_given_up: own.wishes_given_up && score.wishes_given_up,
       colors: own.colors && new Set(genes).size,
       moved: earlier && movedSince(earlier, problem, genes).length,
