@@ -11,8 +11,7 @@ import type { Reading } from './source.ts';
  * - `failure`: a worker crashed or died. `disposed`: the problem or run is no longer there.
  */
 export type ErrorKind =
-  | ('syntax' | 'unsupported' | 'objective' | 'limit' | 'setting')
-  | ('startup' | 'memory' | 'failure' | 'disposed');
+  ('syntax' | 'unsupported' | 'objective' | 'limit' | 'setting') | ('startup' | 'memory' | 'failure' | 'disposed');
 
 /** An error as plain data, which is how it passes between workers. */
 export interface Fault {
