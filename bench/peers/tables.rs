@@ -77,9 +77,5 @@ fn test<'a>(problem: &'a Problem, rule: &'a Rule, x: VarId, y: VarId) -> Result<
 
 /// The expression with `first` as variable 0, and its other variable as 1.
 fn renumbered(expression: &Expr, first: VarId) -> Expr {
-    match expression {
-        Expr::Const(value) => Expr::Const(*value),
-        Expr::Var(variable) => Expr::Var(usize::from(*variable != first)),
-        Expr::Apply(op, operands) => Expr::Apply(*op, operands.iter().map(|each| renumbered(each, first)).collect()),
-    }
+    expression.substituted(&|variable| Expr::Var(usize::from(variable != first)))
 }

@@ -5,6 +5,9 @@ use crate::model::{Expr, Op};
 
 /// The test that `expr` has a value, unless it is plain that it always has.
 pub fn has_value(expr: &Expr) -> Option<Expr> {
+    if let Expr::Lookup(position, table) = expr {
+        return Some(all(has_value(position).into_iter().chain([is_position(position, 0, table.values().len())])));
+    }
     let (false, Expr::Apply(op, operands)) = (expr.is_total(), expr) else { return None };
     let compare = |op, position: usize| relate(op, &operands[position], &Expr::Const(0));
     let own = match (op, operands.get(1)) {
@@ -51,7 +54,11 @@ pub(super) fn guarded_size(expr: &Expr) -> u64 {
 /// The sizes of [`has_value`] and of [`is`].
 fn sizes(expr: &Expr) -> (u64, u64) {
     let size = expr.size() as u64;
-    let (false, Expr::Apply(op, operands)) = (expr.is_total(), expr) else { return (0, size) };
+    let (op, operands) = match expr {
+        Expr::Lookup(..) => (Op::Element, expr.operands()),
+        Expr::Apply(op, operands) if !expr.is_total() => (*op, &operands[..]),
+        _ => return (0, size),
+    };
     let add = |sum: (u64, u64), each: (u64, u64)| (sum.0.saturating_add(each.0), sum.1.saturating_add(each.1));
     let (guards, tests) = operands.iter().map(sizes).fold((1, 1), add);
     let guard = match op {

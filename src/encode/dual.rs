@@ -67,9 +67,5 @@ fn agree(encoder: &mut Encoder, scope: [VarId; 2], relations: [&Relation; 2], sh
 }
 
 fn renumbered(expr: &Expr, kept: &[Option<VarId>]) -> Expr {
-    match expr {
-        Expr::Const(_) => expr.clone(),
-        Expr::Var(variable) => Expr::Var(kept[*variable].expect("the objective's variables stay")),
-        Expr::Apply(op, operands) => Expr::apply(*op, operands.iter().map(|operand| renumbered(operand, kept))),
-    }
+    expr.substituted(&|variable| Expr::Var(kept[variable].expect("the objective's variables stay")))
 }

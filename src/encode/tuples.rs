@@ -135,6 +135,7 @@ fn bounds(expr: &Expr, bounds_of: &impl Fn(VarId) -> Interval) -> Interval {
     match expr {
         Expr::Const(value) => Interval::point(*value),
         Expr::Var(variable) => bounds_of(*variable),
+        Expr::Lookup(position, table) => table.bounds_at(bounds(position, bounds_of)),
         Expr::Apply(op, operands) => {
             Interval::apply(*op, &Vec::from_iter(operands.iter().map(|it| bounds(it, bounds_of))))
         }

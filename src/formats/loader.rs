@@ -2,7 +2,7 @@
 
 use super::error::{At, Fault, Result};
 use crate::model::{
-    BitMatrix, Constraint, Domain, Expr, ModelError, ProblemBuilder, Rule, Tuples, Value, VarId, limits,
+    BitMatrix, Constraint, Domain, Expr, ModelError, ProblemBuilder, Rule, Table, Tuples, Value, VarId, limits,
 };
 use rustc_hash::FxHashSet;
 use std::cell::Cell;
@@ -31,11 +31,12 @@ pub(crate) struct Loader<'a> {
     drafted: Cell<u64>,
     tables: FxHashSet<Arc<Tuples>>,
     matrices: FxHashSet<Arc<BitMatrix>>,
+    constants: FxHashSet<Arc<Table>>,
 }
 
 impl<'a> Loader<'a> {
     pub fn new(text: &'a str, progress: Option<&'a mut dyn FnMut(f64)>) -> Self {
-        let (builder, drafted, tables, matrices) = Default::default();
+        let (builder, drafted, tables, matrices, constants) = Default::default();
         Self {
             builder,
             is_as_is: false,
@@ -47,6 +48,7 @@ impl<'a> Loader<'a> {
             drafted,
             tables,
             matrices,
+            constants,
         }
     }
 
@@ -166,6 +168,18 @@ impl<'a> Loader<'a> {
         Ok(tuples)
     }
 
+    /// A table for lookups, shared with any equal one before it.
+    pub fn constants(&mut self, values: Vec<Value>) -> Result<Arc<Table>> {
+        let table = Table::new(values);
+        if let Some(known) = self.constants.get(&table) {
+            return Ok(known.clone());
+        }
+        self.take_room(table.values().len() as u64 + 10, 8)?;
+        let table = Arc::new(table);
+        self.constants.insert(table.clone());
+        Ok(table)
+    }
+
     /// An empty matrix for the pairs of two variables, if there is room for it.
     pub fn new_matrix(&self, x: VarId, y: VarId) -> Result<BitMatrix> {
         let (rows, columns) = (self.domain(x).size(), self.domain(y).size());
@@ -226,8 +240,5 @@ fn rule_bytes(rule: &Rule) -> u64 {
 
 /// The number of operators, variables and constants in an expression.
 pub(crate) fn term_count(expr: &Expr) -> u64 {
-    match expr {
-        Expr::Apply(_, operands) => 1 + operands.iter().map(term_count).sum::<u64>(),
-        _ => 1,
-    }
+    expr.size() as u64
 }

@@ -1,5 +1,6 @@
 //! Comparisons as the kinds of constraint that they are, so that the solver sees a sum as a sum.
 
+use crate::decompose::terms::{binary, is_position};
 use crate::model::{
     Comparison, Condition, Count, Element, ElementMatrix, Expr, Extremum, Op, Rule, Sum, Value, VarId, Variable,
 };
@@ -38,9 +39,19 @@ pub(crate) fn linear_terms(expr: &Expr) -> Option<Vec<(Value, &Expr)>> {
     sum.add(expr, 1).map(|()| sum.terms)
 }
 
-/// Whether `index` is a variable whose values all lie from 0 to before `end`.
-pub(super) fn stays_below(index: &Expr, end: Value, variables: &[Variable]) -> bool {
-    matches!(index, Expr::Var(id) if variables[*id].domain.first() >= 0 && variables[*id].domain.last() < end)
+/// The position of a cell among all those of a matrix, row by row.
+pub(super) fn cell_position(row: Expr, column: Expr, width: usize, variables: &[Variable]) -> Expr {
+    let position = binary(Op::Add, binary(Op::Mul, Expr::Const(width as Value), row), column.clone());
+    if stays_below(&column, width as Value, variables) {
+        return position;
+    }
+    // A column outside its row must not reach into the next row.
+    Expr::apply(Op::If, [is_position(&column, 0, width), position, Expr::Const(-1)])
+}
+
+/// Whether all values of `index` lie from 0 to before `end`.
+fn stays_below(index: &Expr, end: Value, variables: &[Variable]) -> bool {
+    index.bounds(variables).is_some_and(|bounds| bounds.low >= 0 && bounds.high < end)
 }
 
 fn comparison(test: &Expr, variables: &[Variable]) -> Option<Rule> {
@@ -58,7 +69,7 @@ fn comparison(test: &Expr, variables: &[Variable]) -> Option<Rule> {
     if !has_enough_variables(test) {
         return None;
     }
-    let is_simple = |side: &Expr| !matches!(side, Expr::Apply(..));
+    let is_simple = |side: &Expr| matches!(side, Expr::Const(_) | Expr::Var(_));
     let (subject, comparison, other) = if is_simple(left) { (right, backward, left) } else { (left, forward, right) };
     let mut sum = Linear::default();
     sum.add(subject, 1)?;
@@ -89,13 +100,11 @@ fn has_enough_variables(test: &Expr) -> bool {
 
 /// An index of the form `width * row + column` is a look-up in a matrix.
 fn element(index: &Expr, list: &[Expr], condition: Condition, variables: &[Variable]) -> Rule {
-    if let Expr::Apply(Op::Add, parts) = index
-        && let [Expr::Apply(Op::Mul, factors), column] = &parts[..]
-        && let [Expr::Const(width @ 1..), row] = &factors[..]
+    if let Some((width, row, column)) = index.as_cell_position()
         && list.len() as Value % width == 0
-        && stays_below(column, *width, variables)
+        && stays_below(column, width, variables)
     {
-        let rows = list.chunks(*width as usize).map(<[Expr]>::to_vec).collect();
+        let rows = list.chunks(width as usize).map(<[Expr]>::to_vec).collect();
         return Rule::ElementMatrix(Box::new(ElementMatrix {
             rows,
             row: row.clone(),

@@ -81,6 +81,7 @@ fn slope(expr: &Expr) -> Option<Value> {
     let (op, operands) = match expr {
         Expr::Const(_) => return Some(0),
         Expr::Var(_) => return Some(1),
+        Expr::Lookup(position, _) => return slope(position).filter(|&slope| slope == 0),
         Expr::Apply(op, operands) => (op, operands),
     };
     let slopes: Vec<_> = operands.iter().map(slope).collect::<Option<_>>()?;

@@ -14,6 +14,7 @@ impl Interpreter {
         match expr {
             Expr::Const(value) => Some(*value),
             Expr::Var(variable) => Some(value_of(*variable)),
+            Expr::Lookup(position, table) => table.get(self.value(position, value_of)?),
             Expr::Apply(Op::If, operands) => {
                 let holds = self.value(&operands[0], value_of)? != 0;
                 self.value(&operands[if holds { 1 } else { 2 }], value_of)
@@ -61,6 +62,7 @@ impl Interpreter {
         match expr {
             Expr::Const(value) => Interval::point(*value),
             Expr::Var(variable) => bounds_of(*variable),
+            Expr::Lookup(position, table) => table.bounds_at(self.bounds(position, bounds_of)),
             Expr::Apply(op, operands) => {
                 let base = self.intervals.len();
                 for operand in operands {

@@ -100,6 +100,11 @@ impl Checker<'_> {
                 let domain = &self.variable(*id)?.domain;
                 Interval::new(domain.first(), domain.last())
             }
+            Expr::Lookup(position, table) => {
+                require(!table.values().is_empty(), "a lookup needs a table with a value")?;
+                self.bounds(position, depth + 1)?;
+                table.bounds()
+            }
             Expr::Apply(op, operands) => {
                 if !op.arity().contains(&operands.len()) {
                     return Err(ModelError::WrongOperandCount { op: *op, count: operands.len() });
@@ -119,5 +124,12 @@ impl Checker<'_> {
             }
         };
         if bounds.magnitude() < OVERFLOW { Ok(bounds) } else { Err(ModelError::Overflow) }
+    }
+}
+
+impl Expr {
+    /// Bounds over whole domains, unless the builder would refuse the expression.
+    pub(crate) fn bounds(&self, variables: &[Variable]) -> Option<Interval> {
+        Checker(variables).bounds(self, 0).ok()
     }
 }

@@ -64,6 +64,10 @@ impl Problem {
         let (op, operands) = match expr {
             Expr::Const(value) => return value.to_string(),
             Expr::Var(id) => return self.variables[*id].name.clone(),
+            Expr::Lookup(position, table) => {
+                let values = shortened(table.values(), ", ", Value::to_string);
+                return format!("element({}, {values})", self.describe_expr(position, false));
+            }
             Expr::Apply(op, operands) => (*op, operands),
         };
         let compares_symbols = operands.iter().any(|operand| self.is_symbolic(operand));

@@ -1,7 +1,8 @@
 //! Integer expressions. A truth value is 0 or 1, and any value but 0 counts as true.
 
-use super::{Value, VarId};
+use super::{Table, Value, VarId};
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 /// Up to this length, comparing every pair is quicker than sorting.
 const SHORT_LIST: usize = 24;
@@ -15,6 +16,9 @@ pub enum Expr {
     Var(VarId),
     /// An operator with its operands.
     Apply(Op, Vec<Expr>),
+    /// The constant at a position, from 0, in a table that many lookups may share. Outside it there is no value.
+    /// In a matrix the position is `width * row + column`.
+    Lookup(Box<Expr>, Arc<Table>),
 }
 
 /// The operators, with XCSP3's meanings.
@@ -153,6 +157,7 @@ impl Expr {
         match self {
             Expr::Const(value) => Some(*value),
             Expr::Var(variable) => Some(value_of(*variable)),
+            Expr::Lookup(position, table) => table.get(position.evaluate(value_of)?),
             Expr::Apply(Op::If, operands) => {
                 operands[if operands[0].evaluate(value_of)? != 0 { 1 } else { 2 }].evaluate(value_of)
             }
@@ -182,6 +187,7 @@ impl Expr {
         match self {
             Expr::Const(_) => {}
             Expr::Var(variable) => visit(*variable),
+            Expr::Lookup(position, _) => position.for_each_variable(visit),
             Expr::Apply(_, operands) => operands.iter().for_each(|operand| operand.for_each_variable(visit)),
         }
     }
@@ -189,18 +195,42 @@ impl Expr {
     /// Whether the expression is sure to have a value, whatever its variables take.
     pub(crate) fn is_total(&self) -> bool {
         match self {
-            Expr::Apply(Op::Element, _) => false,
+            Expr::Apply(Op::Element, _) | Expr::Lookup(..) => false,
             Expr::Apply(Op::Div | Op::Mod | Op::Pow, operands) if !matches!(operands[1], Expr::Const(1..)) => false,
             Expr::Apply(_, operands) => operands.iter().all(Expr::is_total),
             _ => true,
         }
     }
 
+    /// The expressions that this one is made of. A lookup has only its position.
+    pub(crate) fn operands(&self) -> &[Expr] {
+        match self {
+            Expr::Const(_) | Expr::Var(_) => &[],
+            Expr::Apply(_, operands) => operands,
+            Expr::Lookup(position, _) => std::slice::from_ref(position),
+        }
+    }
+
     /// The number of operators and operands.
     pub(crate) fn size(&self) -> usize {
+        1 + self.operands().iter().map(Expr::size).sum::<usize>()
+    }
+
+    /// A copy with a term in the place of each variable.
+    pub fn substituted(&self, term_for: &impl Fn(VarId) -> Expr) -> Expr {
         match self {
-            Expr::Apply(_, operands) => 1 + operands.iter().map(Expr::size).sum::<usize>(),
-            _ => 1,
+            Expr::Const(_) => self.clone(),
+            Expr::Var(variable) => term_for(*variable),
+            Expr::Apply(op, operands) => Expr::apply(*op, operands.iter().map(|it| it.substituted(term_for))),
+            Expr::Lookup(position, table) => Expr::Lookup(Box::new(position.substituted(term_for)), table.clone()),
         }
+    }
+
+    /// The width, the row and the column, if this has the form `width * row + column`.
+    pub(crate) fn as_cell_position(&self) -> Option<(Value, &Expr, &Expr)> {
+        let Expr::Apply(Op::Add, parts) = self else { return None };
+        let [Expr::Apply(Op::Mul, factors), column] = &parts[..] else { return None };
+        let [Expr::Const(width @ 1..), row] = &factors[..] else { return None };
+        Some((*width, row, column))
     }
 }

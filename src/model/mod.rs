@@ -18,6 +18,7 @@ mod objective;
 mod preferences;
 mod problem;
 mod rule;
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -42,6 +43,7 @@ pub use objective::{Objective, Sense};
 pub use preferences::{Uncertain, Wish};
 pub use problem::{Constraint, Goal, Problem, Variable};
 pub use rule::Rule;
+pub use table::Table;
 
 /// An integer, the number of a symbol, or the start time of an event.
 pub type Value = i64;

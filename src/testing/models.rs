@@ -142,6 +142,9 @@ impl Models {
         if depth == 0 || self.random.chance(0.2) {
             return if self.random.chance(0.7) { self.variable() } else { self.constant() };
         }
+        if !self.is_tame && self.random.chance(0.1) {
+            return self.lookup(depth - 1);
+        }
         let wild = [
             Neg, Abs, Add, Add, Sub, Mul, Div, Mod, Pow, Min, Max, Dist, If, Element, NValues, Eq, Le, In, Not, And,
             Or, Xor, Iff, Imp,
@@ -155,6 +158,18 @@ impl Models {
                 models.expression(depth - 1)
             }),
         )
+    }
+
+    /// In a list, or in a matrix of three columns.
+    fn lookup(&mut self, depth: usize) -> Expr {
+        let mut position = self.expression(depth);
+        let mut length = 1 + self.random.below(5);
+        if self.random.chance(0.5) {
+            position = Expr::apply(Op::Add, [Expr::apply(Op::Mul, [Expr::Const(3), position]), self.variable()]);
+            length *= 3;
+        }
+        let values: Vec<_> = (0..length).map(|_| self.value()).collect();
+        Expr::Lookup(Box::new(position), Table::new(values).into())
     }
 
     fn comparison(&mut self) -> Comparison {

@@ -102,7 +102,7 @@ fn shifted_quantity(term: &Expr, shift: Value) -> Option<Json> {
         Expr::Apply(Op::Add, terms) if let [term, Expr::Const(more)] = &terms[..] => {
             shifted_quantity(term, shift + more)
         }
-        Expr::Apply(..) => None,
+        Expr::Apply(..) | Expr::Lookup(..) => None,
     }
 }
 
@@ -153,6 +153,9 @@ fn distances(problem: &Problem, circuit: &Circuit) -> Option<Vec<Vec<Value>>> {
 
 fn for_each_look_up(expr: &Expr, visit: &mut dyn FnMut(&Expr, &[Expr])) {
     match expr {
+        Expr::Lookup(position, table) if table.values().len() <= MOST_PLACES => {
+            visit(position, &crate::decompose::terms::constants(table.values()))
+        }
         Expr::Apply(Op::Element, operands) => visit(&operands[0], &operands[1..]),
         Expr::Apply(_, operands) => operands.iter().for_each(|operand| for_each_look_up(operand, visit)),
         _ => {}

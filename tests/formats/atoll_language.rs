@@ -115,7 +115,8 @@ fn comparisons_keep_their_kinds() {
         ("count(it = 1 for it in x) > 1", "Count"),
         ("x[0] = min(x[1..3])", "Extremum"),
         ("x[x[0]] = 1", "Element"),
-        ("d[x[0]][x[1]] > x[2]", "ElementMatrix"),
+        ("[x[0..1], x[2..3]][x[0]][x[1]] > x[2]", "ElementMatrix"),
+        ("d[x[0]][x[1]] > x[2]", "Expression"),
         ("x[0] + x[1] = 1", "Expression"),
     ] {
         assert_eq!(kind(line), expected, "{line}");

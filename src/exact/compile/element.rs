@@ -1,9 +1,10 @@
 //! Items of lists and matrices at variable positions.
 
 use super::{Compiler, both_sides, falsifying};
+use crate::decompose::terms::constants;
 use crate::exact::engine::{Bounds, Built, Form, Lit, Priority, View};
 use crate::exact::propagators::{self, Item, Lookup};
-use crate::model::{Element, ElementMatrix, Expr, Tuples, Value};
+use crate::model::{Element, ElementMatrix, Expr, Table, Tuples, Value};
 use std::sync::Arc;
 
 /// A result and items with up to so many values are filtered value by value, and others by their bounds.
@@ -17,6 +18,12 @@ impl Compiler {
         let (low, high) = self.hull(&items.iter().map(|item| item.1).collect::<Vec<_>>());
         let result = self.subject(&rule.condition, low, high)?;
         self.choose_among(&items, result, self.guard)
+    }
+
+    pub(super) fn lookup(&mut self, position: &Expr, table: &Table, needs: &mut Vec<Lit>) -> Built<View> {
+        self.builder.check_room(40 * table.values().len())?;
+        let (position, items) = (self.term(position, needs)?, self.terms(&constants(table.values()), needs)?);
+        self.element_term(position, &items, needs)
     }
 
     pub(super) fn element_term(&mut self, index: View, items: &[View], needs: &mut Vec<Lit>) -> Built<View> {

@@ -23,20 +23,22 @@ impl Compiler {
 
     /// The expression's value, provided that the literals added to `needs` are true.
     pub(super) fn term(&mut self, expr: &Expr, needs: &mut Vec<Lit>) -> Built<View> {
-        let (op, operands) = match expr {
+        match expr {
             Expr::Const(value) if value.abs() < MAGNITUDE => return Ok(View::constant(*value)),
             Expr::Const(_) => return Err(TooLarge),
             Expr::Var(variable) => return Ok(self.views[*variable]),
-            Expr::Apply(op, operands) => (*op, operands),
-        };
-        self.builder.trail.work += 100 + 10 * operands.len() as u64;
+            Expr::Apply(..) | Expr::Lookup(..) => self.builder.trail.work += 100 + 10 * expr.operands().len() as u64,
+        }
         let (view, has_value) = match self.terms.get(expr) {
             Some(&known) => known,
             None => {
                 let mut needs = Vec::new();
-                let view = match is_linear(op, operands) {
-                    true => self.form(expr, &mut needs).and_then(|form| self.total(&form))?,
-                    false => self.operation(expr, op, operands, &mut needs)?,
+                let view = match expr {
+                    Expr::Lookup(position, table) => self.lookup(position, table, &mut needs)?,
+                    Expr::Apply(op, operands) if !is_linear(*op, operands) => {
+                        self.operation(expr, *op, operands, &mut needs)?
+                    }
+                    _ => self.form(expr, &mut needs).and_then(|form| self.total(&form))?,
                 };
                 let known = (view, self.builder.all(needs));
                 self.terms.insert(expr.clone(), known);

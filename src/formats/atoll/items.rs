@@ -31,10 +31,7 @@ impl Extent {
     }
 
     fn of(expr: &Expr) -> Extent {
-        match expr {
-            Expr::Apply(_, operands) => operands.iter().map(Extent::of).fold(Extent::LEAF, Extent::with),
-            _ => Extent::LEAF,
-        }
+        expr.operands().iter().map(Extent::of).fold(Extent::LEAF, Extent::with)
     }
 }
 

@@ -42,11 +42,9 @@ impl Lookups {
     }
 
     fn collect(&mut self, expr: &Expr, problem: &Problem, names: &mut Names) {
-        let Expr::Apply(op, operands) = expr else { return };
-        operands.iter().for_each(|operand| self.collect(operand, problem, names));
-        let constant = |item: &Expr| if let Expr::Const(value) = item { Some(*value) } else { None };
-        let (Op::Element, [index, items @ ..]) = (op, &operands[..]) else { return };
-        let Some(items) = items.iter().map(constant).collect::<Option<Vec<_>>>() else { return };
+        expr.operands().iter().for_each(|operand| self.collect(operand, problem, names));
+        let Expr::Lookup(index, table) = expr else { return };
+        let (index, items) = (&**index, table.values().to_vec());
         if items.len() < LEAST_ITEMS || index.scope().is_empty() || self.values.contains_key(expr) {
             return;
         }
@@ -67,7 +65,8 @@ impl Lookups {
     /// `expr` with each look-up replaced by its variable.
     pub fn replaced(&self, expr: &Expr) -> Expr {
         match expr {
-            Expr::Apply(Op::Element, _) if let Some(&value) = self.values.get(expr) => Expr::Var(value),
+            Expr::Lookup(..) if let Some(&value) = self.values.get(expr) => Expr::Var(value),
+            Expr::Lookup(index, table) => Expr::Lookup(Box::new(self.replaced(index)), table.clone()),
             Expr::Apply(op, operands) => Expr::apply(*op, operands.iter().map(|operand| self.replaced(operand))),
             _ => expr.clone(),
         }

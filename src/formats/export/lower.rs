@@ -1,7 +1,7 @@
 //! Expressions in the operators that XCSP3 has.
 
 use super::Export;
-use crate::decompose::terms::{binary, truth};
+use crate::decompose::terms::{binary, constants, truth};
 use crate::model::{Expr, Op, Value};
 
 impl Export<'_> {
@@ -13,6 +13,9 @@ impl Export<'_> {
 
 /// Solvers disagree about a division by zero, so none is left for them to meet.
 fn lower(expr: &Expr) -> Expr {
+    if let Expr::Lookup(position, table) = expr {
+        return choose(&lower(position), &constants(table.values()), 0);
+    }
     let Expr::Apply(op, original) = expr else { return expr.clone() };
     let is_logical = |position| {
         matches!((op, position), (Op::Not | Op::And | Op::Or | Op::Xor | Op::Iff | Op::Imp, _) | (Op::If, 0))

@@ -238,9 +238,5 @@ fn terms(text: &str, loader: &Loader) -> Result<Vec<Expr>> {
 }
 
 fn substitute(expr: &Expr, arguments: &[Expr]) -> Expr {
-    match expr {
-        Expr::Const(value) => Expr::Const(*value),
-        Expr::Var(position) => arguments[*position].clone(),
-        Expr::Apply(op, operands) => Expr::apply(*op, operands.iter().map(|operand| substitute(operand, arguments))),
-    }
+    expr.substituted(&|position| arguments[position].clone())
 }

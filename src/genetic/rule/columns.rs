@@ -21,6 +21,10 @@ fn all_places(expr: &Expr, inputs: &[Column], out: &mut Column) -> Option<()> {
     match expr {
         Expr::Const(value) => out.fill(*value),
         Expr::Var(name) => *out = inputs[*name],
+        Expr::Lookup(position, table) => {
+            all_places(position, inputs, out)?;
+            out.iter_mut().try_for_each(|value| table.get(*value).map(|result| *value = result))?;
+        }
         Expr::Apply(op, operands) => match (op, operands.as_slice()) {
             (_, [only]) => {
                 all_places(only, inputs, out)?;

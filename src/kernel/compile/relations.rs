@@ -211,8 +211,13 @@ fn spell(expr: &Expr, own: VarId, spelling: &mut Vec<i64>) {
     match expr {
         Expr::Var(variable) => spelling.push((*variable == own).into()),
         Expr::Const(value) => spelling.extend([2, *value]),
+        Expr::Lookup(position, table) => {
+            // The problem holds the table for as long as it is compiled, so the address stays its own.
+            spelling.extend([3, Arc::as_ptr(table).addr() as i64]);
+            spell(position, own, spelling);
+        }
         Expr::Apply(op, operands) => {
-            spelling.push((operands.len() as i64) << 8 | (3 + *op as i64));
+            spelling.push((operands.len() as i64) << 8 | (4 + *op as i64));
             operands.iter().for_each(|operand| spell(operand, own, spelling));
         }
     }

@@ -55,7 +55,7 @@ impl Term {
                 }
                 _ => None,
             },
-            Const(_) => None,
+            Const(_) | Expr::Lookup(..) => None,
         }
     }
 

@@ -91,6 +91,7 @@ impl<'a> Builder<'a> {
         match expr {
             Expr::Const(value) => self.constant(*value),
             Expr::Var(variable) => Some(self.variables[*variable]).filter(|&node| node != NO_NODE),
+            Expr::Lookup(position, table) => self.constant_at(position, table),
             Expr::Apply(Op::Element, operands) => {
                 let index = self.term(&operands[0])?;
                 self.element(index, &operands[1..])

@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, constants};
 use super::graph::{Axis, Function, NodeId, Test, Transitions};
-use crate::model::{ANY, Automaton, Domain, ElementMatrix, Expr, Interval, Tuples, Value};
+use crate::model::{ANY, Automaton, Domain, ElementMatrix, Expr, Interval, Table, Tuples, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -108,6 +108,24 @@ impl Builder<'_> {
         }
         let axes = [(row, height), (column, width)].map(|(node, length)| Axis { node, low: 0, length: length as u32 });
         self.look_up(&axes, self.tables.made[&key].clone())
+    }
+
+    /// A position outside the table is read as the nearest.
+    pub fn constant_at(&mut self, position: &Expr, table: &Arc<Table>) -> Option<NodeId> {
+        let (key, length) = ((Arc::as_ptr(table) as usize, Vec::new()), table.values().len() as Value);
+        if !self.tables.made.contains_key(&key) {
+            let cells = self.shared(table.values().to_vec())?;
+            self.tables.made.insert(key.clone(), cells);
+        }
+        let axis = |node, length: Value| Axis { node, low: 0, length: length as u32 };
+        if let Some((width, row, column)) = position.as_cell_position().filter(|cell| length % cell.0 == 0) {
+            let (row, column) = (self.term(row)?, self.term(column)?);
+            if self.bounds(column).low >= 0 && self.bounds(column).high < width {
+                return self.look_up(&[axis(row, length / width), axis(column, width)], self.tables.made[&key].clone());
+            }
+        }
+        let position = self.term(position)?;
+        self.look_up(&[axis(position, length)], self.tables.made[&key].clone())
     }
 
     pub fn position(&mut self, index: &Expr, length: usize) -> Option<NodeId> {

@@ -20,6 +20,16 @@ enum Pick {
     By(Term),
 }
 
+impl Pick {
+    fn index(&self) -> Option<Term> {
+        match self {
+            Pick::All | Pick::Range(..) => None,
+            Pick::At(index) => Some(Term::number(*index)),
+            Pick::By(index) => Some(index.clone()),
+        }
+    }
+}
+
 /// The expression in hand, for messages.
 #[derive(Clone, Copy)]
 struct Place<'a> {
@@ -83,6 +93,11 @@ impl<'a> Expander<'a, '_, '_> {
             let word = if wanted == 1 { "index" } else { "indices" };
             fail!(text, "{} takes {wanted} {word}, not {indices}", excerpt(name))
         };
+        if let (Pick::By(_), Some(indices)) = (pick, picks.iter().map(Pick::index).collect::<Option<Vec<_>>>())
+            && let Some(term) = self.look_up_constant(list, &indices, text)?
+        {
+            return Ok(self.as_named(term.into(), name));
+        }
         let greatest = list.items.len() as Value - 1;
         let check = |index: Value| match (0..=greatest).contains(&index) {
             true => Ok(index as usize),
@@ -123,37 +138,33 @@ impl<'a> Expander<'a, '_, '_> {
         let terms = items.into_iter().map(|item| self.single(item, text)).collect::<Result<Vec<_>>>()?;
         let sort = common_sort(&terms, text)?;
         if is_nested {
-            let column = |term: &Term| match &term.expr {
-                Expr::Apply(_, operands) => Some((operands.len(), operands[0].clone())),
-                _ => None,
-            };
-            if terms.windows(2).any(|pair| column(&pair[0]) != column(&pair[1])) {
-                fail!(text, "{UNEVEN_ROWS}");
-            }
-            return Ok(Term::new(self.flat_choice(terms, index), sort).into());
+            return Ok(Term::new(self.flat_choice(terms, index, text)?, sort).into());
+        }
+        if let Some(values) = terms.iter().map(Term::constant).collect() {
+            let table = self.loader.constants(values).at(text)?;
+            return Ok(Term::new(Expr::Lookup(Box::new(index.expr.clone()), table), sort).into());
         }
         Ok(Term::apply(Op::Element, [index.clone()].into_iter().chain(terms), sort).into())
     }
 
     /// One choice among all the cells of a matrix, from choices within each row by the same column.
-    fn flat_choice(&self, rows: Vec<Term>, row: &Term) -> Expr {
-        let (count, mut column, mut cells) = (rows.len(), Expr::Const(0), vec![Expr::Const(0)]);
+    fn flat_choice(&mut self, rows: Vec<Term>, row: &Term, text: &str) -> Result<Expr> {
+        let (mut first, mut cells) = (None, Vec::new());
         for term in rows {
-            if let Expr::Apply(Op::Element, mut operands) = term.expr {
-                cells.extend(operands.drain(1..));
-                column = operands.remove(0);
+            let choice =
+                if let Expr::Lookup(column, table) = term.expr { table.written_out(*column) } else { term.expr };
+            let Some((column, items)) = choice.operands().split_first() else { fail!(text, "{UNEVEN_ROWS}") };
+            let shape = (column.clone(), items.len());
+            if *first.get_or_insert_with(|| shape.clone()) != shape {
+                fail!(text, "{UNEVEN_ROWS}");
             }
+            self.spend(items.len() as u64, text)?;
+            self.loader.expect_terms(self.held + (cells.len() + items.len()) as u64, 1).at(text)?;
+            cells.extend_from_slice(items);
         }
-        let width = ((cells.len() - 1) / count) as Value;
-        let offset = Expr::apply(Op::Mul, [Expr::Const(width), row.expr.clone()]);
-        cells[0] = Expr::apply(Op::Add, [offset, column.clone()]);
-        if !structure::stays_below(&column, width, self.loader.builder.variables()) {
-            // A column outside its row must not reach into the next row.
-            let bounds =
-                [(Op::Ge, 0), (Op::Lt, width)].map(|(op, end)| Expr::apply(op, [column.clone(), Expr::Const(end)]));
-            cells[0] = Expr::apply(Op::If, [Expr::apply(Op::And, bounds), cells[0].clone(), Expr::Const(-1)]);
-        }
-        Expr::Apply(Op::Element, cells)
+        let Some((column, width)) = first else { fail!(text, "{UNEVEN_ROWS}") };
+        let position = structure::cell_position(row.expr.clone(), column, width, self.loader.builder.variables());
+        Ok(Expr::apply(Op::Element, [position].into_iter().chain(cells)))
     }
 }
 

@@ -4,6 +4,7 @@ mod calls;
 mod declarations;
 mod goal;
 mod indices;
+mod lookups;
 mod loops;
 mod operators;
 mod sets;
@@ -31,6 +32,7 @@ pub(super) struct Expander<'a, 'b, 'c> {
     /// The names of the loops that are running, from the outermost, with their values.
     bindings: Vec<(&'a str, Item)>,
     goal: Goal<'a>,
+    lookups: lookups::Lookups,
     /// Whether arithmetic on constants is done at once. It is from the first `let` or loop on: a text without them
     /// reaches the solver term for term as written, so that its runs stay the same.
     folds: bool,
@@ -43,7 +45,7 @@ pub(super) struct Expander<'a, 'b, 'c> {
 impl<'a, 'b, 'c> Expander<'a, 'b, 'c> {
     pub fn new(loader: &'b mut Loader<'c>) -> Self {
         let (names, notices, bindings, goal) = Default::default();
-        Self { loader, names, notices, bindings, goal, folds: false, held: 0, steps: 0 }
+        Self { loader, names, notices, bindings, goal, lookups: Default::default(), folds: false, held: 0, steps: 0 }
     }
 
     /// Adds what the statement says to the problem.

@@ -73,6 +73,12 @@ impl<'a> Expander<'a, '_, '_> {
             {
                 Term::truth(value == 1).into()
             }
+            Item::Term(term @ Term { sort: Sort::Number, .. })
+                if matches!(&term.expr, Expr::Lookup(_, table) if table.bounds().low >= 0 && table.bounds().high <= 1)
+                    && self.names.role(name) == Some(Role::Let) =>
+            {
+                Term { sort: Sort::Truth, ..term }.into()
+            }
             other => other,
         }
     }
