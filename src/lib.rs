@@ -14,10 +14,12 @@ mod hpga;
 mod kernel;
 mod local;
 pub mod model;
+mod optimise;
 #[doc(hidden)]
 pub mod report;
 mod run;
 mod search;
+mod structure;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]

@@ -11,12 +11,17 @@ use crate::kernel::random::Stream;
 use crate::kernel::{Kernel, Scorer, Work};
 use crate::local::LocalSearchFactory;
 use crate::model::{ExactCost, Gene, Value};
+use crate::optimise::{Breeding, Budgets};
 use crate::search::{Answer, Bounds, Candidate, Census, Observer, OperatorWork, Question, Search, Task, TaskPool};
 use std::sync::Arc;
 
 /// Hill climbing for weights gets one part in so many of the work. The slaves wait for it, and on large domains
 /// one climb can outlast many generations.
 const WORK_PER_CLIMBING_WORK: Work = 50;
+/// Easy problems end before the island has worked as much as scoring so many individuals takes.
+const EVALUATIONS_BEFORE_OWN: Work = 100;
+/// What the model's own representation gets of the slaves' work, if it knows all constraints and if not.
+const OWN_SHARES: (f64, f64) = (0.7, 0.1);
 
 pub struct Memetic {
     kernel: Arc<Kernel>,
@@ -26,6 +31,9 @@ pub struct Memetic {
     improvers: Vec<Improver>,
     modifier: Option<Modifier>,
     complete_search: Option<CompleteSearch>,
+    /// A population of tours or schedules, once it is due.
+    own: Option<Box<dyn Breeding>>,
+    is_own_begun: bool,
     weights: Weights,
     /// The best individual that this island has seen.
     best: Individual,
@@ -53,14 +61,15 @@ impl Search for Memetic {
             let join = if self.parameters.local_search { replace_if_better } else { Population::replace_least_fit };
             modifier.hand_out(&mut self.slaves, observer.as_deref_mut(), join);
         }
-        let shares = self.effort.next(&self.kernel, &self.parameters, self.best.cost, self.proof_progress());
+        let mut shares = self.effort.next(&self.kernel, &self.parameters, self.best.cost, self.proof_progress());
+        let own = self.share_with_own(&mut shares);
         if let Some(observer) = &observer {
             self.slaves[observer.slave].steps = Some(Vec::new());
             self.modifier.iter_mut().for_each(|modifier| modifier.steps = Some(Vec::new()));
         }
         self.work.add(FoundBy::CompleteSearch, shares.complete_search);
         self.work.add(FoundBy::GeneticModification, self.modifier.as_ref().map_or(0, |_| shares.modification));
-        self.run_tasks(generation, &shares, &unrepaired, pool);
+        self.run_tasks(generation, (&shares, own), &unrepaired, pool);
         self.collect();
         if let Some(Observer { slave, steps }) = observer {
             steps.extend(self.slaves[*slave].steps.take().into_iter().flatten());
@@ -100,7 +109,10 @@ impl Search for Memetic {
     fn census(&self) -> Census {
         let mut work = self.work;
         self.improvers.iter().for_each(|improver| work.merge(improver.work));
-        let census = Census { work: Some(work), ..Census::of(&self.best, &populations(&self.slaves)) };
+        let scorers = self.slaves.iter().map(|it| &it.scorer).chain(self.modifier.iter().map(|it| &it.scorer));
+        let mut census =
+            Census { work: Some(work), ..Census::of(&self.best, &populations(&self.slaves)) }.counting(scorers);
+        self.own.iter().for_each(|own| own.add_totals(&mut census));
         if self.parameters.breeds { census } else { Census { mean: census.best, ..census } }
     }
 
@@ -131,6 +143,8 @@ impl Memetic {
                 scorer: Scorer::default(),
                 random: streams.complete_search(),
             }),
+            own: None,
+            is_own_begun: false,
             weights: Weights::new(&kernel),
             effort: Effort::new(&kernel),
             work: OperatorWork::default(),
@@ -140,6 +154,18 @@ impl Memetic {
             parameters,
             kernel,
         }
+    }
+
+    /// The model's own representation takes part of the slaves' work.
+    fn share_with_own(&mut self, shares: &mut Shares) -> Budgets {
+        let is_due = self.effort.spent() >= EVALUATIONS_BEFORE_OWN * self.kernel.evaluation_work;
+        if is_due && !std::mem::replace(&mut self.is_own_begun, true) {
+            self.own = self.parameters.own_breeding(&self.kernel);
+        }
+        let Some(own) = self.own.as_ref().filter(|_| self.bounds().cost.0 == 0) else { return Budgets::default() };
+        let taken = (shares.slave as f64 * if own.is_exact() { OWN_SHARES.0 } else { OWN_SHARES.1 }) as Work;
+        shares.slave -= taken;
+        Budgets { elite: 0, breeders: taken * self.slaves.len() as Work, spent: self.effort.spent() }
     }
 
     fn learner(&mut self) -> Option<&mut Learner> {
@@ -172,7 +198,7 @@ impl Memetic {
         ProofProgress { is_refuted: self.bounds().cost.0 > 0, projected_multiple }
     }
 
-    fn run_tasks(&mut self, generation: u32, shares: &Shares, unrepaired: &[usize], pool: &TaskPool) {
+    fn run_tasks(&mut self, generation: u32, (shares, own): (&Shares, Budgets), unrepaired: &[usize], pool: &TaskPool) {
         let (kernel, factory, ordering) = (&*self.kernel, &self.factory, &self.weights.ordering);
         let reproduction = &self.parameters.genetic.reproduction;
         // Every other island's complete search stays near the best individual; the rest look elsewhere.
@@ -211,6 +237,7 @@ impl Memetic {
                 false
             }));
         }
+        tasks.extend(self.own.iter_mut().flat_map(|breeding| breeding.tasks(generation, own, None)));
         pool.run(tasks);
     }
 
@@ -218,10 +245,13 @@ impl Memetic {
     fn collect(&mut self) {
         let built = self.modifier.iter().flat_map(|modifier| &modifier.built);
         built.chain([best_of(&self.slaves)]).for_each(|individual| self.best.keep_better(individual));
-        let found = self.complete_search.as_mut().and_then(|search| search.found.take());
-        if let Some(found) = found.filter(|found| found.rank() < self.best.rank()) {
-            self.best.clone_from(&found);
-            self.slaves[0].population.replace_least_fit(&mut [found]);
+        let searched = self.complete_search.as_mut().and_then(|search| search.found.take());
+        let bred = self.own.as_mut().and_then(|own| own.collect(&self.best)).map(|find| find.individual);
+        for found in searched.into_iter().chain(bred) {
+            if found.rank() < self.best.rank() {
+                self.best.clone_from(&found);
+                self.slaves[0].population.replace_least_fit(&mut [found]);
+            }
         }
         for (technique, cost) in self.improvers.iter().filter_map(|improver| improver.last) {
             self.effort.observe(technique, cost);

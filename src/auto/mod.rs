@@ -11,7 +11,9 @@ use crate::exact::Strategy;
 use crate::hpga;
 use crate::kernel::Kernel;
 use crate::local::incremental::Graph;
+use crate::optimise::{Breeding, Kind, Setup};
 use crate::search::{Search, TaskPool};
+use crate::structure::Structure;
 use std::sync::Arc;
 
 /// What decides an island's search.
@@ -25,6 +27,9 @@ pub struct Parameters {
     pub complete_search: Option<Strategy>,
     /// Whether the parts guide each other: by constraint weights, and by the values of the best individual.
     pub cooperates: bool,
+    pub representation: &'static Kind,
+    /// With an objective: the share of children that are constructed anew.
+    pub construction: f64,
 }
 
 /// Makes an island's search: one that improves solutions if there is an objective, and else one that lowers the cost.
@@ -37,6 +42,15 @@ pub fn start(kernel: Arc<Kernel>, parameters: Parameters, pool: &TaskPool) -> Bo
 }
 
 impl Parameters {
+    fn setup(&self, kernel: &Arc<Kernel>) -> Setup {
+        Setup { kernel: kernel.clone(), genetic: self.genetic.clone(), construction: self.construction }
+    }
+
+    /// A population in the model's own representation, if it is to have one.
+    fn own_breeding(&self, kernel: &Arc<Kernel>) -> Option<Box<dyn Breeding>> {
+        self.representation.start?(&Structure::of(&kernel.problem), &self.setup(kernel))
+    }
+
     fn uses_engine(&self) -> bool {
         self.cooperates || self.complete_search.is_some()
     }

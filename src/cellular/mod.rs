@@ -75,7 +75,7 @@ impl Search for Cellular {
     }
 
     fn census(&self) -> Census {
-        Census::of(&self.best, &self.rows())
+        Census::of(&self.best, &self.rows()).counting(self.breeders.iter().map(|it| &it.scorer))
     }
 
     /// An individual's slave is its row, and its rank its column.

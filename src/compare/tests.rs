@@ -19,7 +19,7 @@ fn measured(status: Status, curve: &[(f64, u64)]) -> Measurement {
     let curve: Vec<_> = curve.iter().map(|&(seconds, cost)| (seconds, ExactCost(cost))).collect();
     let (seconds, cost) = curve[curve.len() - 1];
     let options = Options { seed: Some(1), ..Options::default() };
-    let settings = Settings::resolve(&options, &Problem::default(), 1).unwrap();
+    let settings = Settings::resolve(&options, &Problem::default().into(), 1).unwrap();
     let (objective, objective_bound, objective_sense, probability, improvements) = Default::default();
     Measurement {
         status,

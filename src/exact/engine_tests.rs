@@ -80,6 +80,29 @@ fn listed(problem: &Problem, tactics: &Tactics, most_bytes: usize, random: &mut 
 }
 
 #[test]
+fn circuits_and_lookups_without_room_for_their_literals_keep_their_solutions_and_reasons() {
+    const TOO_LITTLE_FOR_36_ITEMS: usize = 7000;
+    let texts = [
+        "var x[6] in 0..5\ncircuit(x)",
+        "<instance format='XCSP3' type='CSP'><variables><array id='x' size='[6]'> 0..5 </array></variables>\
+         <constraints><circuit> x[] </circuit></constraints></instance>",
+        "let d = [[(7 * i + j * j) % 9 for j in 0..5] for i in 0..5]\nvar x[3] in -1..6\nd[x[0]][x[1]] > 2 * d[x[2]][x[0]]",
+    ];
+    for text in texts {
+        let (problem, mut random) = (crate::testing::classics::read(text), Stream::new(1, 0, 0));
+        let expected = solutions(&problem);
+        let mut found = listed(&problem, &LEARNING, TOO_LITTLE_FOR_36_ITEMS, &mut random);
+        found.sort_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
+        assert!(found.iter().eq(expected.iter().map(|it| &it.0)), "{} of {} in {text}", found.len(), expected.len());
+        let mut compiled = compiled(&problem, Purpose::Solve, TOO_LITTLE_FOR_36_ITEMS);
+        assert!(compiled.engine.trail().variables() < 30, "{text}");
+        let all: Vec<_> =
+            found.iter().map(|genes| extend(&mut compiled.clone(), genes, &mut random).unwrap()).collect();
+        assert!((0..100).map(|_| compiled.engine.check_explanations(&all, &mut random)).sum::<usize>() > 50, "{text}");
+    }
+}
+
+#[test]
 fn it_lists_exactly_the_solutions_and_proves_the_optimum() {
     let mut satisfiable = 0;
     for seed in seeds(1200) {

@@ -21,7 +21,7 @@ impl<'a> Context<'a> {
     /// Brings cost, conflicts, objective and fitness up to date with the genes.
     pub fn evaluate(&mut self, individual: &mut Individual) {
         let Individual { genes, conflicts, cost, objective, loss, fitness, .. } = individual;
-        *fitness = 0;
+        (*fitness, self.scorer.evaluations) = (0, self.scorer.evaluations + 1);
         *cost = self.scorer.evaluate_with(self.kernel, genes, conflicts, |part, cost| {
             if let Some(weights) = self.sawing {
                 *fitness = fitness.saturating_add(cost.saturating_mul(Cost::from(weights[part])));
@@ -36,6 +36,7 @@ impl<'a> Context<'a> {
 
     /// Like `evaluate`, but quicker for a child that is much like one of its first two parents.
     pub fn evaluate_child(&mut self, child: &mut Individual, parents: &[&Individual]) {
+        self.scorer.children += 1;
         let known = parents.iter().take(2).filter(|_| self.sawing.is_none());
         let known = known.map(|it| Scored { genes: &it.genes, conflicts: &it.conflicts, cost: it.cost });
         let Some(cost) = self.scorer.evaluate_near(self.kernel, &child.genes, &mut child.conflicts, known) else {
@@ -43,6 +44,7 @@ impl<'a> Context<'a> {
         };
         debug_assert_eq!(cost, Scorer::default().violations(self.kernel, &child.genes, |_, _, _| {}));
         (child.cost, child.fitness, child.objective) = (cost, cost, None);
+        self.scorer.evaluations += 1;
         child.loss = Rank::new(&self.kernel.problem, cost, None).loss;
     }
 

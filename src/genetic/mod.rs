@@ -9,7 +9,6 @@ mod population;
 mod rank;
 mod reproduction;
 pub mod rule;
-pub mod subproblems;
 #[cfg(test)]
 mod tests;
 pub mod trace;

@@ -50,8 +50,16 @@ impl Reproduction {
 
     /// How many of the fittest may be parents in this generation.
     pub(super) fn candidates(&self, generation: u32, size: usize) -> usize {
-        let is_random = self.random_parents_every > 0 && generation.is_multiple_of(self.random_parents_every);
-        if is_random { size } else { self.survivors(size).max(2) }
+        if self.selects_any(generation) { size } else { self.survivors(size).max(2) }
+    }
+
+    /// The same as a share.
+    pub fn parent_share(&self, generation: u32) -> f64 {
+        if self.selects_any(generation) { 1.0 } else { self.survivor_share }
+    }
+
+    fn selects_any(&self, generation: u32) -> bool {
+        self.random_parents_every > 0 && generation.is_multiple_of(self.random_parents_every)
     }
 
     fn survivors(&self, size: usize) -> usize {

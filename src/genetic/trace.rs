@@ -44,7 +44,9 @@ pub(crate) enum Step {
     Crossover(CrossoverTrace),
     /// The same child's mutation, if it had one.
     Mutation(MutationTrace),
-    /// With an objective, `auto` has these two in place of those: a search among what two parents differ in,
+    /// A crossover of tours, routes, schedules or permutations.
+    Inheritance(InheritanceTrace),
+    /// On values with an objective, `auto` has these two in place of those: a search among what two parents differ in,
     Recombination(RecombinationTrace),
     /// and a search for better values of some related genes.
     Rebuild(RebuildTrace),
@@ -66,6 +68,17 @@ pub(crate) enum Step {
     CompleteSearch { decisions: u64, failures: u64 },
     /// The island after the generation.
     Evaluation { best: ExactCost, mean: f64 },
+}
+
+impl Step {
+    /// Its place among the steps of the memetic loop, of which a generation shows one each.
+    pub fn place(&self) -> usize {
+        match self {
+            Step::Inheritance(_) | Step::Recombination(_) => 0,
+            Step::Rebuild(_) => 1,
+            _ => 2,
+        }
+    }
 }
 
 /// An individual as the inspectors show it.
@@ -102,6 +115,16 @@ pub(crate) struct CrossoverTrace {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub rule: Option<RuleTrace>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct InheritanceTrace {
+    pub parents: [Snapshot; 2],
+    /// Before it was mutated or improved.
+    pub child: Snapshot,
+    /// For the parents and the child of a schedule: the starts on a critical path.
+    pub critical: [Vec<VarId>; 3],
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -71,7 +71,8 @@ impl Search for Master {
     }
 
     fn census(&self) -> Census {
-        Census::of(&self.best, &populations(&self.slaves))
+        let scorers = self.slaves.iter().map(|it| &it.scorer).chain(self.modifier.iter().map(|it| &it.scorer));
+        Census::of(&self.best, &populations(&self.slaves)).counting(scorers)
     }
 
     fn answer(&self, question: Question, generation: u32) -> Answer {

@@ -59,6 +59,11 @@ impl Streams {
         self.task(3 + slave)
     }
 
+    /// For the memetic loop, whose tasks are numbered apart from all others.
+    pub fn breeder(self, task: usize) -> Stream {
+        Stream::new(!self.seed, self.island, task)
+    }
+
     pub fn repair(self) -> Stream {
         self.task(Self::PER_ROUND - 1)
     }

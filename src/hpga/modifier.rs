@@ -17,7 +17,7 @@ pub struct Modifier {
     pub work_limit: Work,
     modification: Modification,
     per_generation: usize,
-    scorer: Scorer,
+    pub scorer: Scorer,
     random: Stream,
 }
 

@@ -63,6 +63,10 @@ impl Differences {
         (verdicts <= too_many && differences.0.len() <= MOST_STRETCHES).then_some(differences)
     }
 
+    pub fn stretches(&self) -> &[(Value, Value)] {
+        &self.0
+    }
+
     fn push(&mut self, low: Value, high: Value) {
         match self.0.last_mut() {
             Some(last) if last.1 + 1 == low => last.1 = high,

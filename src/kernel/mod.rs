@@ -1,10 +1,8 @@
 //! The problem compiled for search, and the tuned loops that score it.
 
-mod arrays;
 pub mod bits;
 mod changes;
 mod compile;
-mod definitions;
 mod difference_rows;
 mod gaps;
 pub mod general;
@@ -22,10 +20,9 @@ mod tests;
 mod tracked;
 mod uniformity;
 
-pub use arrays::{Array, Index};
 pub use changes::Scored;
 pub use compile::Memory;
-pub use definitions::{Definition, Definitions, Source, add_terms, conditions};
+pub use gaps::Differences;
 pub use interpreter::{Interpreter, false_runs};
 pub use jagged::Jagged;
 pub use relation::{Pairs, Relation};

@@ -16,6 +16,9 @@ const GREATEST_DEGREE: u64 = 1 << 10;
 #[derive(Default)]
 pub struct Scorer {
     pub work: Work,
+    /// The individuals that it has scored, and those of them that were children.
+    pub evaluations: u64,
+    pub children: u64,
     pub(super) scratch: Scratch,
     pub(super) scores: Vec<u32>,
     batch_scores: Vec<u32>,

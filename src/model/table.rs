@@ -41,11 +41,6 @@ impl Table {
         self.get(positions.low).filter(|_| positions.is_point()).map_or(self.bounds, Interval::point)
     }
 
-    /// Whether all these positions have a value.
-    pub(crate) fn covers(&self, positions: Interval) -> bool {
-        self.get(positions.low).and(self.get(positions.high)).is_some()
-    }
-
     /// The same lookup with every value written out as an operand.
     pub(crate) fn written_out(&self, position: Expr) -> Expr {
         Expr::apply(Op::Element, [position].into_iter().chain(self.values.iter().copied().map(Expr::Const)))

@@ -60,6 +60,8 @@ struct IslandState {
     waiting: VecDeque<(Record, f64)>,
     migrants: Vec<(u32, Candidate)>,
     tasks: Vec<u32>,
+    /// Of its last record that has counted.
+    census: Census,
 }
 
 const NEVER_BEGAN: &str =
@@ -213,6 +215,7 @@ impl Coordinator {
         {
             self.incumbent.enter(&mut record, self.counted.len(), seconds)?;
             self.last_counted = self.last_counted.max(record.generation);
+            self.states[self.counted.len()].census = record.census;
             self.counted.push(record.census);
             self.counted_at = self.counted_at.max(seconds);
             if self.counted.len() == self.states.len() {
@@ -323,6 +326,8 @@ impl Coordinator {
             violations: score.violations,
             seconds: now,
             generations,
+            children: self.states.iter().map(|state| state.census.children as u64).sum(),
+            evaluations: self.states.iter().map(|state| state.census.evaluations as u64).sum(),
             found_by: incumbent.found_by(),
             settings: self.settings.clone(),
             curve: incumbent.improvements.iter().map(|improvement| (improvement.seconds, improvement.cost)).collect(),

@@ -61,6 +61,8 @@ pub(super) fn start(
                 local_search,
                 complete_search: settings.complete_search.then(|| settings.strategy(island)),
                 cooperates: method == Method::Auto,
+                representation: settings.representation(),
+                construction: if settings.genetic_modification { settings.modification_share } else { 0.0 },
             };
             auto::start(kernel, parameters, pool)
         }

@@ -4,6 +4,7 @@ use super::*;
 use crate::genetic::trace::Step;
 use crate::kernel::random::Random;
 use crate::model::{Problem, Sense};
+use crate::testing::classics::{Classics, read};
 use crate::testing::models::{KINDS, Models, seeds, solutions};
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -52,40 +53,91 @@ fn islands_that_share_clauses_prove_what_one_search_proves() {
     }
 }
 
-#[test]
-fn neither_threads_nor_an_observer_change_the_run() {
-    let (problem, options) = (job_shop(), Options { islands: Some(1), ..options(Method::Auto, 3, 19) });
-    let threaded = crate::solve(&problem, &Options { threads: Some(3), ..options.clone() }).unwrap();
-    let (settings, problem) = (Settings::resolve(&options, &problem, 2).unwrap(), Arc::new(problem));
-    let mut island = Island::compile(problem, &settings, 0, false).unwrap();
-    let (mut best, mut steps) = (None, Vec::new());
-    for until in 0..=19 {
-        let order = Order {
-            island: 0,
-            until,
-            seconds: 1.0,
-            migrants: Vec::new(),
-            minimize: false,
-            watch: Some(Watch::default()),
-        };
+/// The steps of a run of one island that is observed, which must end where it does unobserved on three threads.
+fn observed(problem: &Arc<Problem>, options: Options) -> Vec<Step> {
+    let options = Options { islands: Some(1), complete_search: Some(false), ..options };
+    let threaded = crate::solve(problem, &Options { threads: Some(3), ..options.clone() }).unwrap();
+    let settings = Settings::resolve(&options, problem, 2).unwrap();
+    let mut island = Island::compile(problem.clone(), &settings, 0, false).unwrap();
+    let (mut best, mut steps, mut children) = (None, Vec::new(), 0.0);
+    for until in 0..=options.generations.unwrap() {
+        let watch = Some(Watch::default());
+        let order = Order { island: 0, until, seconds: 1.0, migrants: Vec::new(), minimize: false, watch };
         let record = island.run(order, &|| 0.0).unwrap().records.remove(0);
-        best = record.find.or(best);
+        (best, children) = (record.find.or(best), record.census.children);
         steps.extend(record.observation.unwrap().steps);
     }
-    assert_eq!(best.unwrap().genes, threaded.genes);
-    let rebuilds: Vec<_> =
-        steps.iter().filter_map(|step| if let Step::Rebuild(it) = step { Some(it) } else { None }).collect();
+    assert_eq!((best.unwrap().genes, children as u64), (threaded.genes, threaded.children));
+    steps
+}
+
+fn on_values(seed: u64, generations: u32) -> Options {
+    Options { representation: Some("values".into()), ..options(Method::Auto, seed, generations) }
+}
+
+#[test]
+fn neither_threads_nor_an_observer_change_the_run() {
+    let steps = observed(&Arc::new(job_shop()), on_values(3, 19));
     // The observed slave holds the best solution, which its rebuilds need not beat.
-    assert!(rebuilds.iter().any(|it| !it.freed.is_empty() && it.parent.objective.is_some()));
+    assert!(
+        steps
+            .iter()
+            .any(|step| matches!(step, Step::Rebuild(it) if !it.freed.is_empty() && it.parent.objective.is_some()))
+    );
     assert!(steps.iter().any(|step| matches!(step, Step::Recombination(it) if !it.open.is_empty())));
+    let mut classics = Classics::new(1);
+    let texts = [
+        classics.tours(30, true),
+        classics.assignments(9, true),
+        classics.routes(10, false),
+        classics.flexible_shops(6),
+        classics.projects(20, ""),
+    ];
+    for text in texts.map(|mut texts| texts.remove(0)) {
+        let steps = observed(&read(&text), Options { population: Some(2), ..options(Method::Auto, 3, 22) });
+        assert!(
+            steps
+                .iter()
+                .any(|step| matches!(step, Step::Inheritance(it) if it.parents[0].genes != it.parents[1].genes)),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn the_representation_follows_from_the_model_and_one_that_does_not_fit_is_refused_with_the_reason() {
+    let chosen = |problem: &Arc<Problem>, options: &str| match Settings::resolve(
+        &serde_json::from_str(options).unwrap(),
+        problem,
+        2,
+    ) {
+        Ok(settings) => settings.representation.unwrap_or_default(),
+        Err(error) => error.to_string(),
+    };
+    let (tour, shop) = (read(&Classics::new(1).tours(9, true)[2]), Arc::new(job_shop()));
+    assert_eq!([chosen(&tour, "{}"), chosen(&shop, "{}")], ["tour", "schedule"]);
+    assert_eq!(chosen(&tour, r#"{"representation": "permutation"}"#), "permutation");
+    assert_eq!(chosen(&tour, r#"{"crossover": "psc"}"#), "values");
+    assert!(chosen(&shop, r#"{"representation": "tour"}"#).contains("tour needs a circuit"));
+    assert!(chosen(&tour, r#"{"representation": "tour", "method": "ga"}"#).contains("needs the method auto"));
+    assert!(chosen(&tour, r#"{"representation": "tree"}"#).contains("choose from routes, tour"));
+}
+
+#[test]
+fn a_schedule_with_deadlines_and_a_large_circuit_are_bred_without_an_objective() {
+    let shop = Classics::new(1).job_shops(30, "for j in 0..n-1: finish[j] <= 165").remove(0);
+    for (text, name) in [(&*shop, "schedule"), ("var x[500] in 0..499\ncircuit(x)", "tour")] {
+        let options = Options { complete_search: Some(false), ..options(Method::Auto, 1, 30) };
+        let outcome = crate::solve(&read(text), &options).unwrap();
+        assert_eq!((outcome.status, outcome.settings.representation.as_deref()), (Status::Solved, Some(name)));
+    }
 }
 
 #[test]
 fn an_operator_that_is_switched_off_gets_no_work_and_no_credit() {
     let run = |crossover: &str, mutation_rate: f64| {
         let (crossover, mutation_rate) = (Some(crossover.into()), Some(mutation_rate));
-        let options =
-            Options { crossover, mutation_rate, complete_search: Some(false), ..options(Method::Auto, 1, 19) };
+        let options = Options { crossover, mutation_rate, complete_search: Some(false), ..on_values(1, 19) };
         let mut work = OperatorWork::default();
         let outcome = crate::solve_with(&job_shop(), &options, |progress| {
             work = progress.samples.last().and_then(|sample| sample.islands[0].work).unwrap_or(work);
@@ -104,7 +156,7 @@ fn an_operator_that_is_switched_off_gets_no_work_and_no_credit() {
 /// A schedule has no annealing, so without rebuilds nothing improves a child.
 #[test]
 fn a_slave_that_cannot_improve_its_child_makes_another() {
-    let options = Options { mutation_rate: Some(0.0), complete_search: Some(false), ..options(Method::Auto, 1, 19) };
+    let options = Options { mutation_rate: Some(0.0), complete_search: Some(false), ..on_values(1, 19) };
     let mut works = Vec::new();
     crate::solve_with(&job_shop(), &options, |progress| {
         works.extend(progress.samples.iter().map(|sample| sample.islands[1].work.unwrap().genetic_modification));

@@ -104,6 +104,10 @@ pub struct Outcome {
     pub seconds: f64,
     /// The last generation that counted.
     pub generations: u32,
+    /// The children that all islands bred.
+    pub children: u64,
+    /// The individuals that they scored: children, and those made in other ways. A move of local search is none.
+    pub evaluations: u64,
     /// What made `assignment`.
     pub found_by: FoundBy,
     /// The settings, with all defaults filled in.

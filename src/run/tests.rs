@@ -47,7 +47,8 @@ struct Harness {
 
 impl Harness {
     fn new(problem: &Problem, options: &Options) -> Self {
-        let (settings, problem) = (Settings::resolve(options, problem, 2).unwrap(), Arc::new(problem.clone()));
+        let problem = Arc::new(problem.clone());
+        let settings = Settings::resolve(options, &problem, 2).unwrap();
         let island = |index| Island::compile(problem.clone(), &settings, index, false).unwrap();
         let islands = (0..settings.islands).map(island).collect();
         Self { coordinator: Coordinator::new(problem, settings).unwrap(), islands, now: 0.0, observations: 0 }

@@ -39,9 +39,9 @@ type Listener<'a> = Option<&'a mut dyn FnMut(&Progress) -> ControlFlow<()>>;
 
 fn run(problem: &Problem, options: &Options, mut listener: Listener) -> Result<Outcome, SolveError> {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let settings = Settings::resolve(options, problem, cores)?;
     let problem = Arc::new(problem.clone());
     let clock = Clock::start();
+    let settings = Settings::resolve(options, &problem, cores)?;
     let mut coordinator = Coordinator::new(problem.clone(), settings.clone())?;
     let kernel = Arc::new(SharedKernel { problem, compiled: OnceLock::new() });
     let (reply, replies) = channel();

@@ -1,7 +1,7 @@
 //! A summary of an island's individuals, for the curve.
 
 use crate::genetic::{FoundBy, Individual};
-use crate::kernel::Work;
+use crate::kernel::{Scorer, Work};
 use serde::{Deserialize, Serialize};
 
 /// Diversity is estimated from so many pairs, so that it costs little beside a generation.
@@ -26,6 +26,12 @@ pub struct Census {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub mean_objective: Option<f64>,
+    /// The children that it has bred so far, and all individuals that it has scored. A move of local search is neither.
+    #[serde(default)]
+    pub children: f64,
+    #[serde(default)]
+    #[allow(missing_docs, reason = "it is explained with the children")]
+    pub evaluations: f64,
     /// What `auto` has spent on each operator so far.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
@@ -66,6 +72,16 @@ impl OperatorWork {
 }
 
 impl Census {
+    /// With the children and the evaluations of these scorers added.
+    pub(crate) fn counting<'a>(mut self, scorers: impl IntoIterator<Item = &'a Scorer>) -> Self {
+        scorers.into_iter().for_each(|it| self.count(it.children, it.evaluations));
+        self
+    }
+
+    pub(crate) fn count(&mut self, children: u64, evaluations: u64) {
+        (self.children, self.evaluations) = (self.children + children as f64, self.evaluations + evaluations as f64);
+    }
+
     /// Of populations that all have the same size, at least 2.
     pub(crate) fn of(best: &Individual, populations: &[&[Individual]]) -> Self {
         let size = populations[0].len();
@@ -81,6 +97,8 @@ impl Census {
         Self {
             objective: best.objective.map(|value| value as f64),
             mean_objective: (solutions > 0.0).then(|| sum / solutions),
+            children: 0.0,
+            evaluations: 0.0,
             work: None,
             best: best.cost as f64,
             mean: populations.iter().copied().flatten().map(|one| one.cost as f64).sum::<f64>() / count as f64,

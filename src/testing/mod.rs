@@ -1,5 +1,6 @@
 //! What the unit tests share: small random problems, and brute force to compare with.
 
+pub mod classics;
 pub mod globals;
 pub mod models;
 pub mod problems;

@@ -94,6 +94,7 @@ fn files() -> Vec<(&'static str, &'static str, Vec<Declaration>)> {
                 CrossoverTrace,
                 Keeps,
                 Relation,
+                InheritanceTrace,
                 RecombinationTrace,
                 RebuildTrace,
                 Change,

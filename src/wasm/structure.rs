@@ -2,8 +2,8 @@
 
 use super::problem::ProblemHandle;
 use super::{Fault, from_json, to_json};
-use crate::kernel::Definitions;
 use crate::model::{Domain, ExactCost, Goal, Problem, Rule, Sense, Value, ValueKind};
+use crate::structure::Definitions;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::{Value as Json, json};

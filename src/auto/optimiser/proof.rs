@@ -1,28 +1,27 @@
 //! The task that searches the whole tree for a solution better than the island's best, and so proves bounds.
 
-use super::bandit::Bandit;
-use super::reward::Rewards;
 use crate::exact::engine::{Tactics, ValueChoice, VariableChoice};
 use crate::exact::{Learner, Reached};
 use crate::genetic::FoundBy;
-use crate::genetic::subproblems::{Genome, Solution};
 use crate::kernel::{Kernel, Work};
 use crate::model::Value;
+use crate::optimise::values::{Genome, Solution};
 use std::sync::Arc;
 
-/// Once there is a solution these take turns, each with its weight in the work that is not shared out by gains.
-/// The first is best at proofs; the others leave the solution's neighbourhood.
-const HEURISTICS: [((VariableChoice, ValueChoice), f64); 5] = [
-    ((VariableChoice::Alternating, ValueChoice::Guided), 16.0),
-    ((VariableChoice::Costliest, ValueChoice::Greedy(0.01)), 1.0),
-    ((VariableChoice::Alternating, ValueChoice::Optimistic), 1.0),
-    ((VariableChoice::Construction, ValueChoice::BestBound), 1.0),
-    ((VariableChoice::Construction, ValueChoice::Greedy(0.05)), 1.0),
+/// Once there is a solution these take turns, and one that finds a better solution goes on. The first is best at
+/// proofs; the others leave the solution's neighbourhood.
+const HEURISTICS: [(VariableChoice, ValueChoice); 5] = [
+    (VariableChoice::Alternating, ValueChoice::Guided),
+    (VariableChoice::Costliest, ValueChoice::Greedy(0.01)),
+    (VariableChoice::Alternating, ValueChoice::Optimistic),
+    (VariableChoice::Construction, ValueChoice::BestBound),
+    (VariableChoice::Construction, ValueChoice::Greedy(0.05)),
 ];
+/// The first has so many turns after each of another's.
+const FIRST_TURNS: usize = 4;
 /// The turn is reviewed after each slice of so much work.
 const SLICE: Work = 100_000;
-const EXPLORATION: f64 = 0.4;
-/// A turn ends with a solution, or after so many conflicts and one in so many of all conflicts so far.
+/// A turn ends after so many conflicts without a solution, and one in so many of all conflicts so far.
 const TURN_CONFLICTS: (u64, u64) = (60, 100);
 
 pub struct Proof {
@@ -32,16 +31,8 @@ pub struct Proof {
     bound: Option<Value>,
     is_over: bool,
     pub found: Option<Solution>,
-    /// `None` if the user has chosen the orderings.
-    turns: Option<Turns>,
-}
-
-struct Turns {
-    heuristics: Bandit<(VariableChoice, ValueChoice)>,
-    rewards: Rewards,
-    /// The present heuristic, and the engine's work and conflicts when it began.
-    arm: usize,
-    began: (Work, u64),
+    /// The number of the turn, and the engine's conflicts when it began. `None` if the user has chosen the orderings.
+    turn: Option<(usize, u64)>,
 }
 
 impl Proof {
@@ -51,14 +42,8 @@ impl Proof {
             learner.engine().enumerate();
         }
         let Tactics { variables, values, restarts, .. } = learner.tactics;
-        let takes_turns = (variables, values) == HEURISTICS[0].0 && restarts && genome.mapping.objective.is_some();
-        let turns = takes_turns.then(|| Turns {
-            heuristics: Bandit::weighted(HEURISTICS, EXPLORATION),
-            rewards: Rewards::default(),
-            arm: 0,
-            began: (0, 0),
-        });
-        Self { learner, genome, bound: None, is_over: false, found: None, turns }
+        let takes_turns = (variables, values) == HEURISTICS[0] && restarts && genome.mapping.objective.is_some();
+        Self { learner, genome, bound: None, is_over: false, found: None, turn: takes_turns.then_some((0, 0)) }
     }
 
     pub fn improve_on(&mut self, best: &Solution) {
@@ -78,7 +63,7 @@ impl Proof {
             budget -= slice;
             match self.learner.run(kernel, slice) {
                 Reached::WorkLimit if budget == 0 => return,
-                Reached::WorkLimit => self.review_turn(None),
+                Reached::WorkLimit => self.review_turn(false),
                 Reached::End => self.is_over = true,
                 Reached::Solution => {
                     let solution = self.genome.solution(self.learner.engine().values(), FoundBy::CompleteSearch);
@@ -87,7 +72,7 @@ impl Proof {
                         self.learner.engine().skip_solution();
                     }
                     if self.bound.is_none_or(|bound| solution.loss < bound) {
-                        self.review_turn(self.bound.map(|bound| bound - solution.loss));
+                        self.review_turn(true);
                         self.improve_on(&solution);
                         self.found = Some(solution);
                     }
@@ -96,23 +81,20 @@ impl Proof {
         }
     }
 
-    /// Ends the turn if it has made a step, or used up its conflicts.
-    fn review_turn(&mut self, step: Option<Value>) {
-        let Some(turns) = &mut self.turns else { return };
-        let engine = self.learner.engine();
-        let now = (engine.work(), engine.conflicts);
-        if self.bound.is_none() {
-            turns.began = now;
-        }
-        if step.is_none() && now.1 - turns.began.1 < TURN_CONFLICTS.0 + now.1 / TURN_CONFLICTS.1 {
-            return;
-        }
-        let gain = step.map_or(0.0, |step| turns.rewards.of_record(step));
-        turns.heuristics.record(turns.arm, now.0 - std::mem::replace(&mut turns.began, now).0, gain);
-        let (arm, heuristic) = turns.heuristics.choose();
-        if std::mem::replace(&mut turns.arm, arm) != arm {
-            engine.start_over();
-            (self.learner.tactics.variables, self.learner.tactics.values) = heuristic;
+    fn review_turn(&mut self, has_found: bool) {
+        let (Some((turn, began)), engine) = (&mut self.turn, self.learner.engine()) else { return };
+        if has_found || self.bound.is_none() {
+            *began = engine.conflicts;
+        } else if engine.conflicts - *began >= TURN_CONFLICTS.0 + engine.conflicts / TURN_CONFLICTS.1 {
+            let heuristic = |turn: usize| match turn % (FIRST_TURNS + 1) {
+                FIRST_TURNS => HEURISTICS[1 + turn / (FIRST_TURNS + 1) % (HEURISTICS.len() - 1)],
+                _ => HEURISTICS[0],
+            };
+            (*turn, *began) = (*turn + 1, engine.conflicts);
+            if heuristic(*turn) != heuristic(*turn - 1) {
+                engine.start_over();
+                (self.learner.tactics.variables, self.learner.tactics.values) = heuristic(*turn);
+            }
         }
     }
 

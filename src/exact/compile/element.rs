@@ -3,12 +3,14 @@
 use super::{Compiler, both_sides, falsifying};
 use crate::decompose::terms::constants;
 use crate::exact::engine::{Bounds, Built, Form, Lit, Priority, View};
-use crate::exact::propagators::{self, Item, Lookup};
-use crate::model::{Element, ElementMatrix, Expr, Table, Tuples, Value};
+use crate::exact::propagators::{self, Item, LargeLookup, Lookup};
+use crate::model::{Element, ElementMatrix, Expr, Problem, Rule, Table, Tuples, Value};
 use std::sync::Arc;
 
 /// A result and items with up to so many values are filtered value by value, and others by their bounds.
 const FILTERED_BY_VALUES: usize = 100;
+/// Beyond so many arcs, or items in all lookups together, their literals would cost more than they gain.
+const MOST_ITEMS: usize = 150_000;
 
 impl Compiler {
     pub(super) fn element_rule(&mut self, rule: &Element) -> Built {
@@ -20,10 +22,23 @@ impl Compiler {
         self.choose_among(&items, result, self.guard)
     }
 
-    pub(super) fn lookup(&mut self, position: &Expr, table: &Table, needs: &mut Vec<Lit>) -> Built<View> {
-        self.builder.check_room(40 * table.values().len())?;
-        let (position, items) = (self.term(position, needs)?, self.terms(&constants(table.values()), needs)?);
-        self.element_term(position, &items, needs)
+    /// Whether so many arcs of a circuit, or items of lookups, should each have a literal.
+    pub(super) fn has_room_for_items(&self, items: usize) -> bool {
+        items <= MOST_ITEMS && self.builder.check_clauses(2 * items).is_ok()
+    }
+
+    pub(super) fn lookup(&mut self, position: &Expr, table: &Arc<Table>, needs: &mut Vec<Lit>) -> Built<View> {
+        let (position, length) = (self.term(position, needs)?, table.values().len());
+        if length <= FILTERED_BY_VALUES && self.has_room_for_items(length) || self.has_room_for_items(self.looked_up) {
+            let items = self.terms(&constants(table.values()), needs)?;
+            return self.element_term(position, &items, needs);
+        }
+        let is_inside = self.builder.all(vec![position.at_least(0), position.at_most(length as Value - 1)]);
+        let result = self.builder.auxiliary(table.bounds().low.into(), table.bounds().high.into())?;
+        needs.push(is_inside);
+        let lookup = LargeLookup { table: table.clone(), position, result };
+        self.builder.post(Box::new(lookup), Priority::Cheap, is_inside, both_sides(&[position, result]));
+        Ok(result)
     }
 
     pub(super) fn element_term(&mut self, index: View, items: &[View], needs: &mut Vec<Lit>) -> Built<View> {
@@ -146,6 +161,20 @@ impl Compiler {
         let result = self.subject(&rule.condition, low, high)?;
         self.choose_among(&items, result, self.guard)
     }
+}
+
+/// The items of all lookups in the objective and in expressions.
+pub(super) fn looked_up(problem: &Problem) -> usize {
+    fn items(expr: &Expr) -> usize {
+        let own = if let Expr::Lookup(_, table) = expr { table.values().len() } else { 0 };
+        expr.operands().iter().map(items).fold(own, usize::saturating_add)
+    }
+    let terms = problem.constraints().iter().flat_map(|constraint| match &constraint.rule {
+        Rule::Expression(expr) => std::slice::from_ref(expr),
+        Rule::Sum(sum) => &sum.terms,
+        _ => &[],
+    });
+    terms.chain(problem.objective().map(|objective| &objective.expr)).map(items).fold(0, usize::saturating_add)
 }
 
 /// A matrix of constants as rows of row, column and cell.

@@ -21,8 +21,9 @@ pub use scheduling::{Resource, Schedule};
 use super::engine::{Bounds, Builder, Built, Engine, Lit, Priority, Settled, Side, TooLarge, View};
 use super::propagators::{Check, Membership};
 use crate::decompose::{as_expression, simplify};
-use crate::kernel::{Definitions, Source, Work};
+use crate::kernel::Work;
 use crate::model::{Domain, Expr, Gene, Problem, Rule, Sense, Value, VarId};
+use crate::structure::{Definitions, Source};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -109,7 +110,7 @@ impl Compilation {
         for (place, definition) in definitions.ordered.iter().enumerate() {
             let is_alias = matches!(definition.source, Source::Expression(_));
             // A rule with several conditions may name variables that are defined later.
-            if is_alias || crate::kernel::conditions(&problem.constraints()[definition.constraint].rule).len() < 2 {
+            if is_alias || crate::structure::conditions(&problem.constraints()[definition.constraint].rule).len() < 2 {
                 plan(
                     definition.constraint,
                     if is_alias { Step::Define(place) } else { Step::Post(definition.constraint) },
@@ -156,6 +157,7 @@ struct Compiler {
     tables: tables::Store,
     cliques: cliques::Graph,
     lookups: Vec<super::propagators::Lookup>,
+    looked_up: usize,
     schedule: Schedule,
     roles: roles::Notes,
 }
@@ -173,6 +175,7 @@ impl Compiler {
             tables: Default::default(),
             cliques: Default::default(),
             lookups: Vec::new(),
+            looked_up: element::looked_up(&problem),
             schedule: Schedule::default(),
             roles: Default::default(),
             problem,

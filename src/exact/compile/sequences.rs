@@ -2,7 +2,7 @@
 
 use super::{Compiler, both_sides};
 use crate::exact::engine::{Built, Form, Lit, Priority, View};
-use crate::exact::propagators::NoSubtour;
+use crate::exact::propagators::{LargeCircuit, NoSubtour};
 use crate::model::{Automaton, Channel, Circuit, Expr, Precedence, Value};
 use rustc_hash::FxHashMap;
 
@@ -129,6 +129,12 @@ impl Compiler {
         let successors: Vec<View> =
             self.values(&rule.successors)?.into_iter().map(|view| view.plus(-rule.start)).collect();
         self.confine(&successors, 0, nodes);
+        let visits_all = rule.size == Some(Expr::Const(nodes as Value));
+        if !self.has_room_for_items(nodes * nodes) && (visits_all || rule.size.is_none()) {
+            let sides = both_sides(&successors);
+            self.builder.post(Box::new(LargeCircuit::new(successors, visits_all)), Priority::Costly, self.guard, sides);
+            return Ok(());
+        }
         self.builder.check_clauses(2 * nodes * nodes)?;
         self.builder.take(12 * nodes * nodes);
         self.all_different(&successors, &[], true)?;

@@ -124,6 +124,7 @@ fn reach(problem: &Problem, expr: &Expr) -> u64 {
             Expr::Var(id) => {
                 Interval::new(problem.variables()[*id].domain.first(), problem.variables()[*id].domain.last())
             }
+            Expr::Lookup(position, table) => table.bounds_at(interval(problem, position, largest)),
             Expr::Apply(op, operands) => {
                 Interval::apply(*op, &Vec::from_iter(operands.iter().map(|it| interval(problem, it, largest))))
             }

@@ -3,12 +3,11 @@
 
 use super::graph::Graph;
 use super::mix::Mix;
-use super::movable::Movable;
 use super::moves::Mover;
 use super::state::State;
 use crate::kernel::Work;
 use crate::kernel::random::{Random, Stream};
-use crate::model::{Gene, Value, VarId};
+use crate::model::{Gene, Value};
 use std::sync::Arc;
 
 /// A run cools down to this share of its first temperature.
@@ -40,9 +39,8 @@ pub struct Heat(f64);
 impl Heat {
     pub const ALL: [Self; 5] = [Self(0.2), Self(0.07), Self(0.6), Self(0.025), Self(0.008)];
 
-    /// Those that are enough for a run from random values, and for one that must leave a solution behind.
+    /// Those that are enough for a run from random values.
     pub const HOT: [Self; 2] = [Self::ALL[0], Self::ALL[2]];
-    pub const WARM: [Self; 3] = [Self::ALL[0], Self::ALL[1], Self::ALL[2]];
 }
 
 /// How a run goes.
@@ -52,18 +50,12 @@ pub struct Run {
     pub length: Work,
     /// What it meets while it is still near its start is not reported.
     pub departs: bool,
-    /// In a recombination, the genes that all parents share stay as they are. Otherwise the parents only suggest moves.
-    pub keeps_shared: bool,
 }
 
 pub struct Annealer {
     graph: Arc<Graph>,
     state: State,
-    /// For runs from one parent or none, and for recombinations.
-    mixes: [Mix; 2],
-    /// In a recombination: the genes in which the parents differ, and each parent's values.
-    open: Option<Movable>,
-    parents: Vec<Vec<Value>>,
+    mix: Mix,
     changes: Vec<(u32, Value)>,
     /// What the weights are multiplied by.
     strictness: f64,
@@ -86,9 +78,7 @@ impl Annealer {
     pub fn new(graph: Arc<Graph>) -> Self {
         let mut annealer = Self {
             state: State::new(&graph),
-            mixes: [false, true].map(|recombines| Mix::new(&graph, recombines)),
-            open: None,
-            parents: Vec::new(),
+            mix: Mix::new(&graph),
             changes: Vec::new(),
             strictness: 2.0,
             usual_rise: (1.0, 0.0),
@@ -103,11 +93,7 @@ impl Annealer {
             best: Vec::new(),
             graph,
         };
-        annealer.start(
-            &[],
-            Run { heat: Heat::ALL[0], length: 0, departs: false, keeps_shared: true },
-            &mut Stream::new(0, 0, 0),
-        );
+        annealer.start(None, Run { heat: Heat::ALL[0], length: 0, departs: false }, &mut Stream::new(0, 0, 0));
         annealer
     }
 
@@ -115,46 +101,25 @@ impl Annealer {
         self.state.work
     }
 
-    /// Begins a run from the first parent, or without one from random values. It reports only other solutions than that.
-    /// With several parents it is a recombination.
-    pub fn start(&mut self, parents: &[&[Gene]], run: Run, random: &mut Stream) {
+    /// Begins a run from the parent, or without one from random values. It reports only other solutions than that.
+    pub fn start(&mut self, parent: Option<&[Gene]>, run: Run, random: &mut Stream) {
         let (graph, state) = (&*self.graph, &mut self.state);
-        self.parents = parents.iter().map(|parent| graph.gene_values(parent)).collect();
+        let values = parent.map(|parent| graph.gene_values(parent));
         for (gene, domain) in (0..).zip(&graph.genes) {
-            let given = self.parents.first().map(|parent| parent[gene as usize]);
+            let given = values.as_ref().map(|values| values[gene as usize]);
             state.set(gene, given.unwrap_or_else(|| domain.value(random.below(domain.size()) as Gene)));
         }
         state.propagate(graph);
         state.commit(graph);
-        state.work += 10 * ((1 + parents.len()) * graph.variables.len()) as Work;
-        self.parents.retain(|_| parents.len() > 1);
-        self.open = (parents.len() > 1 && run.keeps_shared).then(|| self.differences());
+        state.work += 20 * graph.variables.len() as Work;
         self.aim();
         let per_move = self.state.work as f64 / (self.moves + 1000) as f64;
-        let all = &self.graph.structure.movable;
-        let genes = self.open.as_ref().unwrap_or(all).genes.len() as f64;
-        let longest = if parents.is_empty() { f64::INFINITY } else { MOST_PROLONGED * run.length as f64 };
-        let length = (run.length as f64 * genes / all.genes.len() as f64)
-            .max((LEAST_MOVES_PER_GENE * per_move * genes).min(longest));
+        let least = LEAST_MOVES_PER_GENE * per_move * self.graph.structure.movable.genes.len() as f64;
+        let length =
+            (run.length as f64).max(least.min(parent.map_or(f64::INFINITY, |_| MOST_PROLONGED * run.length as f64)));
         (self.heat, self.began, self.length, self.record) = (run.heat.0, self.state.work, length as Work, None);
         self.reports_from = self.began + if run.departs { (DEPARTURE * length) as Work } else { 0 };
         self.best.clear();
-    }
-
-    /// The genes in which the parents differ.
-    fn differences(&mut self) -> Movable {
-        let (all, parents) = (&self.graph.structure.movable, &self.parents);
-        let differs = |gene: usize| all.is_movable[gene] && parents.iter().any(|it| it[gene] != parents[0][gene]);
-        self.state.work += 4 * all.groups.items().len() as Work;
-        all.narrowed((0..self.graph.genes.len()).map(differs).collect())
-    }
-
-    /// The variables that this run may change.
-    pub fn open_variables(&self) -> Vec<VarId> {
-        let movable = self.open.as_ref().unwrap_or(&self.graph.structure.movable);
-        let is_open =
-            |&variable: &VarId| movable.is_movable.get(self.graph.variables[variable] as usize) == Some(&true);
-        (0..self.graph.variables.len()).filter(is_open).collect()
     }
 
     /// Sets the target just below the loss.
@@ -178,7 +143,7 @@ impl Annealer {
             self.reweigh();
             self.rounds += 1;
             if self.rounds.is_multiple_of(ROUNDS_PER_REVIEW) {
-                self.mixes[usize::from(!self.parents.is_empty())].review();
+                self.mix.review();
             }
         }
         self.state.work >= end
@@ -186,13 +151,12 @@ impl Annealer {
 
     fn step(&mut self, random: &mut Stream) {
         let (graph, state, draw) = (&*self.graph, &mut self.state, random.fraction());
-        let kind = self.mixes[usize::from(!self.parents.is_empty())].choose(draw);
+        let kind = self.mix.choose(draw);
         let (began, before) = (state.work, state.value(graph.guide));
         let violated = state.violated.members();
         let focus =
             (!violated.is_empty() && random.chance(FOCUS_CHANCE)).then(|| violated[random.below(violated.len())]);
-        let movable = self.open.as_ref().unwrap_or(&graph.structure.movable);
-        let mut mover = Mover { graph, movable, parents: &self.parents, state, random, changes: &mut self.changes };
+        let mut mover = Mover { graph, movable: &graph.structure.movable, state, random, changes: &mut self.changes };
         let has_moved = match focus {
             Some(node) => mover.mend(node),
             None => mover.make(kind.first),

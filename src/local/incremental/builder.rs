@@ -2,8 +2,8 @@
 
 use super::graph::{Axis, Function, NO_NODE, Node, NodeId, Tally};
 use crate::decompose::are_few;
-use crate::kernel::add_terms;
 use crate::model::{Expr, Interval, Op, Problem, Value};
+use crate::structure::add_terms;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

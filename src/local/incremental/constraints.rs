@@ -4,8 +4,8 @@ use super::builder::{Builder, MOST_BINS, constants, each_once};
 use super::graph::{NodeId, Test};
 use crate::decompose::terms::{binary, meets, truth};
 use crate::decompose::{as_expression_within, has_value, simplify_within};
-use crate::kernel::conditions;
 use crate::model::{Comparison, Condition, Expr, Interval, Loads, Op, Rule, Value};
+use crate::structure::conditions;
 
 /// A constraint without a form of its own here is written out in up to so many terms.
 const MOST_TERMS: u64 = 100_000;

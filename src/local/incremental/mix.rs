@@ -31,9 +31,9 @@ impl Kind {
 }
 
 impl Mix {
-    pub fn new(graph: &Graph, recombines: bool) -> Self {
+    pub fn new(graph: &Graph) -> Self {
         let is_constrained = graph.nodes.iter().any(|node| node.is_required);
-        let kinds = Move::all(graph, recombines).into_iter().flat_map(|first| REPAIRS.map(|repairs| (first, repairs)));
+        let kinds = Move::all(graph).into_iter().flat_map(|first| REPAIRS.map(|repairs| (first, repairs)));
         let kind = |(first, repairs)| Kind { first, repairs, tries: 1.0, work: 100.0, progress: 0.0, threshold: 0.0 };
         let mut mix = Self(kinds.filter(|kind| is_constrained || kind.1 == 0).map(kind).collect());
         mix.review();

@@ -30,9 +30,4 @@ impl Movable {
             groups,
         }
     }
-
-    /// The same groups, for fewer genes.
-    pub fn narrowed(&self, is_movable: Vec<bool>) -> Self {
-        Self::new(is_movable, (0..self.groups.len()).map(|group| &self.groups[group]))
-    }
 }

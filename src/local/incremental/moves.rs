@@ -12,8 +12,6 @@ const PARTNER_TRIES: usize = 24;
 /// The chance that a new value is one that the objective favours, and else in a wide domain that it is a near one.
 const FAVOURITE_CHANCE: f64 = 0.7;
 const NEAR_CHANCE: f64 = 0.5;
-/// In a recombination, the chance that a new value is a parent's.
-const PARENTAL_CHANCE: f64 = 0.7;
 /// The most nodes that or-opt moves together.
 const LONGEST_SEGMENT: usize = 3;
 
@@ -29,8 +27,6 @@ pub enum Move {
     SwapLines,
     /// Two values change places throughout a group.
     SwapValues,
-    /// In a recombination: a value gets the neighbour that it has in a parent's group, by reversing or shifting a stretch.
-    Adjoin,
     /// On a circuit: a path is turned round; a short one is put elsewhere; a node joins or leaves.
     TwoOpt,
     OrOpt,
@@ -38,7 +34,7 @@ pub enum Move {
 }
 
 impl Move {
-    pub fn all(graph: &Graph, recombines: bool) -> Vec<Self> {
+    pub fn all(graph: &Graph) -> Vec<Self> {
         let structure = &graph.structure;
         let (has_groups, has_circuits) = (structure.movable.groups.len() > 0, !structure.circuits.is_empty());
         let has_values = graph.genes.iter().any(|domain| domain.size() > 2);
@@ -49,7 +45,6 @@ impl Move {
             (Self::Rotate, has_groups),
             (Self::SwapLines, !structure.lines.is_empty()),
             (Self::SwapValues, has_groups && has_values),
-            (Self::Adjoin, recombines && has_groups && has_values),
             (Self::TwoOpt, has_circuits),
             (Self::OrOpt, has_circuits),
             (Self::Visit, has_circuits),
@@ -62,8 +57,6 @@ impl Move {
 pub struct Mover<'a> {
     pub graph: &'a Graph,
     pub movable: &'a Movable,
-    /// By gene: its value in each of the parents that are being recombined, if any are.
-    pub parents: &'a [Vec<Value>],
     pub state: &'a mut State,
     pub random: &'a mut Stream,
     /// The genes and values of the move, which is made only if each domain has its value.
@@ -85,7 +78,6 @@ impl<'a> Mover<'a> {
             Move::Reverse | Move::Rotate => self.rearrange(gene, kind == Move::Reverse),
             Move::SwapLines => self.swap_lines(),
             Move::SwapValues => self.swap_values(gene),
-            Move::Adjoin => self.adjoin(gene),
             Move::TwoOpt | Move::OrOpt | Move::Visit => self.reroute(kind, gene),
         };
         self.state.work += 25 + 6 * self.changes.len() as Work;
@@ -115,14 +107,6 @@ impl<'a> Mover<'a> {
     }
 
     pub fn other_value(&mut self, gene: NodeId) -> Value {
-        if !self.parents.is_empty() && self.random.chance(PARENTAL_CHANCE) {
-            let values = self.parents.iter().map(|parent| parent[gene as usize]);
-            let turn = self.random.below(self.parents.len());
-            let mut values = values.cycle().skip(turn).take(self.parents.len());
-            if let Some(value) = values.find(|&value| value != self.state.value(gene)) {
-                return value;
-            }
-        }
         let (domain, favourites) = (&self.graph.genes[gene as usize], &self.graph.structure.favourites[gene as usize]);
         if !favourites.is_empty() && self.random.chance(FAVOURITE_CHANCE) {
             return favourites[self.short(favourites.len())];
@@ -180,25 +164,6 @@ impl<'a> Mover<'a> {
         let length = stretch.len();
         let source = |place: usize| stretch[shift.map_or(length - 1 - place, |shift| (place + shift) % length)];
         self.changes.extend(stretch.iter().enumerate().map(|(place, &gene)| (gene, self.state.value(source(place)))));
-    }
-
-    fn adjoin(&mut self, gene: NodeId) -> Option<()> {
-        let (group, place) = self.group(gene)?;
-        let parent = &self.parents[self.random.below(self.parents.len())];
-        self.state.work += group.len() as Work;
-        let there = group.iter().position(|&it| parent[it as usize] == self.state.value(gene))?;
-        let neighbour = parent[*group.get((there + 1).checked_sub(2 * self.random.below(2))?)? as usize];
-        let other = group.iter().position(|&it| self.state.value(it) == neighbour)?;
-        let (apart, reverses) = (other.abs_diff(place), self.random.below(2) == 0);
-        let carried = 1 + self.short(LONGEST_SEGMENT);
-        match other > place {
-            _ if apart < 2 => return None,
-            true if reverses => self.permute(&group[place + 1..=other], None),
-            false if reverses => self.permute(&group[other..place], None),
-            true => self.permute(group.get(place + 1..other + carried)?, Some(apart - 1)),
-            false => self.permute(&group[(other + 1).checked_sub(carried)?..place], Some(carried)),
-        }
-        Some(())
     }
 
     fn swap_lines(&mut self) -> Option<()> {

@@ -2,8 +2,9 @@
 
 use super::graph::{Function, Graph, NodeId, Test};
 use super::movable::Movable;
-use crate::kernel::{Array, Jagged};
+use crate::kernel::Jagged;
 use crate::model::{Comparison, Expr, Rule, Value};
+use crate::structure::Array;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Values are ranked for a gene that has up to so many, and so many of the best are remembered.

@@ -26,17 +26,15 @@ fn what_the_graph_takes_for_a_solution_is_one_with_that_loss() {
     for seed in seeds(600) {
         let (problem, mut random) = mixed(seed);
         let Some(graph) = Graph::new(&problem) else { continue };
-        let (mut state, moves, changes) = (State::new(&graph), Move::all(&graph, true), &mut Vec::new());
+        let (mut state, moves, changes) = (State::new(&graph), Move::all(&graph), &mut Vec::new());
         (0..).zip(&graph.genes).for_each(|(gene, domain)| state.set(gene, domain.first()));
         state.propagate(&graph);
         state.commit(&graph);
-        let parents = [graph.genes.iter().map(|domain| domain.value(random.below(domain.size()) as Gene)).collect()];
         for _ in 0..200 {
             let kind = moves[random.below(moves.len())];
             let mut mover = Mover {
                 graph: &graph,
                 movable: &graph.structure.movable,
-                parents: &parents,
                 state: &mut state,
                 random: &mut random,
                 changes,
@@ -67,11 +65,7 @@ fn annealing_finds_nearly_every_small_optimum() {
         let optimum = solutions(&problem).iter().filter_map(|(genes, _)| loss(&problem, genes)).min();
         let Some(graph) = Graph::new(&problem).filter(|_| optimum.is_some()) else { continue };
         let mut annealer = Annealer::new(Arc::new(graph));
-        annealer.start(
-            &[],
-            Run { heat: Heat::ALL[2], length: 300_000, departs: false, keeps_shared: true },
-            &mut random,
-        );
+        annealer.start(None, Run { heat: Heat::ALL[2], length: 300_000, departs: false }, &mut random);
         annealer.run(Work::MAX, &mut random);
         found += usize::from(annealer.take_best().and_then(|genes| loss(&problem, &genes)) == optimum);
         tried += 1;
@@ -84,23 +78,9 @@ fn read(text: &str) -> Arc<Graph> {
 }
 
 #[test]
-fn a_recombination_finds_the_best_child_that_keeps_what_the_parents_share() {
-    let graph = read("var x[6] in 0..5\nalldifferent(x)\nmaximize sum((i + 1) * x[i] for i in 0..5)");
-    let (mut annealer, mut random) = (Annealer::new(graph), Stream::new(1, 0, 0));
-    let mut child = |keeps_shared: bool| {
-        let run = Run { heat: Heat::ALL[0], length: 200_000, departs: false, keeps_shared };
-        annealer.start(&[&[5, 1, 0, 2, 3, 4], &[5, 0, 1, 3, 2, 4]], run, &mut random);
-        annealer.run(Work::MAX, &mut random);
-        (annealer.open_variables().len(), annealer.take_best().unwrap())
-    };
-    assert_eq!(child(true), (4, vec![5, 0, 1, 2, 3, 4]));
-    assert_eq!(child(false), (6, vec![0, 1, 2, 3, 4, 5]));
-}
-
-#[test]
 fn a_variable_that_nothing_names_is_never_moved() {
-    let annealer = Annealer::new(read("var x[5] in 0..9\nx[0] < x[3]\nminimize x[3] + x[4]"));
-    assert_eq!(annealer.open_variables(), [0, 3, 4]);
+    let graph = read("var x[5] in 0..9\nx[0] < x[3]\nminimize x[3] + x[4]");
+    assert_eq!(graph.structure.movable.genes, [0, 3, 4].map(|variable| graph.variables[variable]));
 }
 
 #[test]

@@ -6,8 +6,9 @@ use super::graph::{Function, Graph, NO_NODE, NodeId};
 use super::structure::Structure;
 use crate::decompose::terms::{binary, constants, meets, one_of};
 use crate::decompose::{as_expression_within, has_value};
-use crate::kernel::{Definition, Definitions, Interpreter, Jagged, Source, add_terms, conditions};
+use crate::kernel::{Interpreter, Jagged};
 use crate::model::{Channel, Comparison, Domain, Expr, Interval, Op, Problem, Rule, Sense, Value, VarId};
+use crate::structure::{Definition, Definitions, Source, add_terms, conditions};
 use std::sync::Arc;
 
 /// Constraints on one gene remove values from its domain, if that has no more than so many.

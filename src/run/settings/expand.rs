@@ -18,7 +18,7 @@ macro_rules! in_words {
 }
 
 macro_rules! settings {
-    (given $problem:ident, $cores:ident; $(
+    (given $problem:ident, $cores:ident, $chosen:ident; $(
         $(#[doc = $help:literal])+
         $name:ident: $type:ident $(<$inner:ident>)? = $default:expr => $label:literal, $group:ident
         $(, default $in_words:literal)? $(, range $range:expr)? $(, methods $methods:expr)?
@@ -49,7 +49,7 @@ macro_rules! settings {
 
         impl Settings {
             /// Checks the range of each option that is given, and fills in the others.
-            pub(super) fn fill(options: &Options, $problem: &Problem, $cores: usize) -> Result<Self, SolveError> {
+            pub(super) fn fill(options: &Options, $problem: &Problem, $cores: usize, $chosen: &Chosen) -> Result<Self, SolveError> {
                 let Options { $($name),* } = options.clone();
                 $(
                     $(if let Some(given) = $name {

@@ -3,6 +3,7 @@
 pub mod describe;
 #[macro_use]
 mod expand;
+mod representation;
 mod table;
 
 pub use table::{Options, Settings};
@@ -12,13 +13,14 @@ use crate::exact::{Propagation, Strategy};
 use crate::genetic::rule::CrossoverRule;
 use crate::genetic::{Reproduction, crossovers, find_crossover};
 use crate::model::{Goal, Problem};
+use crate::optimise::{Kind, find_kind, values};
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 impl Settings {
     /// The settings for solving `problem` on a machine with so many cores.
-    pub(crate) fn resolve(options: &Options, problem: &Problem, cores: usize) -> Result<Self, SolveError> {
+    pub(crate) fn resolve(options: &Options, problem: &Arc<Problem>, cores: usize) -> Result<Self, SolveError> {
         if options.colors.is_some() && problem.goal() != Goal::Coloring {
             return Err(SolveError::Setting("colors applies only to a graph to colour".into()));
         }
@@ -27,7 +29,7 @@ impl Settings {
                 "the assignment to go on from has none of this problem's variables".into(),
             ));
         }
-        let mut settings = Self::fill(options, problem, cores)?;
+        let mut settings = Self::fill(options, problem, cores, &representation::choose(options, problem)?)?;
         settings.colors = settings.colors.or(problem.colors());
         let method = settings.method;
         check_part("local_search", settings.local_search, method, Method::Local)?;
@@ -53,6 +55,10 @@ impl Settings {
     pub(crate) fn strategy(&self, island: usize) -> Strategy {
         let &Self { propagation, ordering, value_ordering, restarts, learning, .. } = self;
         Strategy { propagation, ordering, value_ordering, restarts, learning, is_diversified: island % 2 == 1 }
+    }
+
+    pub(crate) fn representation(&self) -> &'static Kind {
+        self.representation.as_deref().and_then(find_kind).unwrap_or(&values::KIND)
     }
 
     fn rule(&self) -> Result<Option<CrossoverRule>, SolveError> {
@@ -118,7 +124,7 @@ mod tests {
 
     #[test]
     fn under_a_budget_of_generations_only_the_threads_follow_the_cores() {
-        let problem = crate::read(b"var x in 1..2", &Default::default()).unwrap();
+        let problem = Arc::new(crate::read(b"var x in 1..2", &Default::default()).unwrap());
         for method in [Method::Auto, Method::Local, Method::Hpga, Method::Cellular] {
             let options = Options { method: Some(method), seed: Some(1), generations: Some(5), ..Options::default() };
             let on = |cores| Settings { threads: 1, ..Settings::resolve(&options, &problem, cores).unwrap() };

@@ -3,9 +3,10 @@
 //! An entry is its help, then `name: type = default`, its label and group, and whichever of these it needs, in this
 //! order: `default` (the default in words, unless it is a constant), `range`, `methods` (those that use it, if not all
 //! do), `value` (the word for its value in `--help`), `alias` (another spelling of the flag), `omit_if` (when a result
-//! leaves it out). A default may read the problem, the number of cores, and the settings above it.
+//! leaves it out). A default may read the problem, the number of cores, the representation, and the settings above it.
 
 use super::describe::{Group::*, Setting, SettingValue};
+use super::representation::Chosen;
 use super::{random_seed, within};
 use crate::dynamic::Start;
 use crate::exact::{Ordering, Propagation, ValueOrdering};
@@ -20,7 +21,7 @@ const ISLANDS: &[Method] = &[Auto, Hpga, Local, Cellular];
 const COMPLETE: &[Method] = &[Auto, Backtrack];
 
 settings! {
-    given problem, cores;
+    given problem, cores, chosen;
 
     /// How to solve. `hpga` is the paper's method.
     method: Method = Auto => "Method", Basic, default "auto";
@@ -43,6 +44,12 @@ settings! {
     /// An earlier result to go on from after the problem has changed. Variables are matched by name, and few are moved.
     from: Option<Start> = None => "Go on from", Basic, default "none", value "RESULT.json", omit_if "Option::is_none";
 
+    /// What a gene means: an arc of a tour or of routes, a task's turn in a schedule, an item's place in a permutation,
+    /// or a variable's value.
+    representation: Option<String> = (method == Auto).then(|| chosen.kind.name.into()) => "Representation", Breeding,
+        default "the first of routes, tour, schedule, permutation and values that fits the model", methods &[Auto],
+        value "NAME", omit_if "Option::is_none";
+
     /// Populations that evolve apart, and pass on their best.
     islands: usize = if matches!(method, Auto | Hpga | Local) { 2 } else { 1 } => "Islands", Basic,
         default "2 for auto, hpga and local, else 1", range 1..=64, methods ISLANDS, value "M";
@@ -53,8 +60,8 @@ settings! {
         range 1..=256, methods ISLANDS, value "K";
 
     /// Individuals in each slave. Each is a complete assignment.
-    population: usize = match method { Hpga => 200, Ga | Sawing => 2000, Cellular => 20, Auto if problem.objective().is_some() => 8, _ => 4 }
-        => "Population", Basic, default "200 for hpga, 2000 for ga and sawing, 20 for cellular, 8 for auto with an objective, else 4",
+    population: usize = match method { Hpga => 200, Ga | Sawing => 2000, Cellular => 20, _ => chosen.defaults.map_or(4, |it| it.population) }
+        => "Population", Basic, default "200 for hpga, 2000 for ga and sawing, 20 for cellular, the representation's own for auto with an objective, else 4",
         range 2..=1_000_000, methods &[Auto, Hpga, Ga, Sawing, Local, Cellular], value "P";
 
     /// How parents make a child.
@@ -70,7 +77,8 @@ settings! {
     parents: usize = 5 => "Parents", Breeding, range 2..=64, methods BREEDING;
 
     /// The chance that a child has some of its genes changed.
-    mutation_rate: f64 = 0.2 => "Mutation rate", Breeding, range 0.0..=1.0, methods BREEDING;
+    mutation_rate: f64 = chosen.defaults.map_or(0.2, |it| it.mutation_rate) => "Mutation rate", Breeding,
+        default "the representation's own for auto with an objective, else 0.2", range 0.0..=1.0, methods BREEDING;
 
     /// The share of mutations that take random values, not the least conflicting.
     random_mutation_share: f64 = 0.1 => "Random mutations", Breeding, range 0.0..=1.0, methods BREEDING;
@@ -89,8 +97,10 @@ settings! {
     genetic_modification: bool = matches!(method, Auto | Hpga) => "Genetic modification", Learning,
         default "on for auto and hpga", methods MASTERED;
 
-    /// The share of an island's population that genetic modification builds in each generation.
-    modification_share: f64 = 0.05 => "Modified share", Learning, range 0.0..=1.0, methods MASTERED;
+    /// The share of an island's population that genetic modification builds in each generation. For auto with an
+    /// objective, the share of children that are constructed anew.
+    modification_share: f64 = chosen.defaults.map_or(0.05, |it| it.modification_share) => "Modified share", Learning,
+        default "the representation's own for auto with an objective, else 0.05", range 0.0..=1.0, methods MASTERED;
 
     /// Generations between raising the weights of constraints that stay violated; 0 for never.
     weights_every: u32 = 5 => "Weights interval", Learning, range 0..=u32::MAX, methods MASTERED;

@@ -1,0 +1,191 @@
+//! Variables that take different values from a common set, and what their values cost singly and in pairs.
+
+use super::partial::Stuck;
+use super::{Formulas, Partial, rules};
+use crate::kernel::random::{Random, Stream};
+use crate::model::{Expr, Op, Problem, Rule, Value, VarId};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// Fewer have too few orders to breed.
+pub(super) const LEAST_ITEMS: usize = 5;
+/// The values may be so many times as many as the variables. The spare ones go to items that cost nothing.
+const MOST_VALUES_PER_VARIABLE: usize = 2;
+/// Terms that are proportional on so many pairs of values share a table, if a sixth of those are unlike the first.
+const PROBES: usize = 48;
+/// The most cells in all tables of pairs together.
+const MOST_CELLS: usize = 1 << 22;
+
+pub struct Permutation {
+    pub formulas: Arc<Formulas>,
+    /// The items, without those whose value is fixed.
+    pub variables: Vec<VarId>,
+    /// The places, ascending.
+    pub values: Vec<Value>,
+    /// The value of the item that is fixed, if there is just one.
+    pub(super) fixed: Option<Value>,
+    /// The items are most of the genes, and every term of the objective is on one or two of them.
+    pub is_pairwise: bool,
+}
+
+/// Square matrices are stored row by row, with a row for each place, or each item and spare one.
+pub struct PairCosts {
+    /// Of an item at a place.
+    pub singles: Vec<Value>,
+    /// The number of constraints that an item breaks at a place.
+    pub barred: Vec<Value>,
+    /// By two places.
+    pub tables: Vec<Vec<Value>>,
+    pub pairs: Vec<Pair>,
+    pub constant: Value,
+}
+
+/// A table's entry at the places of two items.
+pub struct Pair {
+    pub items: [usize; 2],
+    pub table: usize,
+    /// What the entry is multiplied by in the loss; `None` if it counts a broken constraint.
+    pub factor: Option<Value>,
+}
+
+impl Permutation {
+    pub(super) fn of(problem: &Arc<Problem>) -> Option<Self> {
+        let listed = rules(problem).filter_map(different_variables).max_by_key(Vec::len);
+        let mut variables = listed.or_else(|| problem.objective().and_then(|_| clique(problem)))?;
+        let domain = |id: VarId| &problem.variables()[id].domain;
+        let most = MOST_VALUES_PER_VARIABLE * variables.len();
+        if variables.len() < LEAST_ITEMS || variables.iter().any(|&id| domain(id).size() > most) {
+            return None;
+        }
+        let domains: FxHashSet<_> = variables.iter().map(|&id| domain(id)).collect();
+        let mut values: Vec<Value> = domains.into_iter().flat_map(|domain| domain.iter()).collect();
+        let fixed = Formulas::narrowed(problem).fixed;
+        let taken: Vec<Value> = variables.iter().filter_map(|&id| fixed[id]).collect();
+        variables.retain(|&id| fixed[id].is_none());
+        values.sort_unstable();
+        values.dedup();
+        values.retain(|value| !taken.contains(value));
+        if variables.len() < LEAST_ITEMS || !(variables.len()..=most).contains(&values.len()) {
+            return None;
+        }
+        let formulas = Arc::new(Formulas::new(problem, &variables, Some(2)));
+        let fixed = taken.first().copied().filter(|_| taken.len() == 1);
+        let mut this = Self { formulas, variables, values, fixed, is_pairwise: false };
+        let items = this.items();
+        let is_on_items = |term: &Expr| {
+            let scope = this.formulas.scope(term);
+            scope.len() <= 2 && scope.iter().all(|&it| items[it].is_some())
+        };
+        let inverse = if rules(problem).any(|rule| matches!(rule, Rule::Channel(_))) { this.values.len() } else { 0 };
+        this.is_pairwise = 2 * (this.variables.len() + inverse) > this.formulas.gene_count
+            && this.values.len().pow(2) <= MOST_CELLS
+            && this.formulas.loss_terms()?.0.iter().all(|term| is_on_items(term.1));
+        Some(this)
+    }
+
+    /// By variable: its number as an item.
+    pub(super) fn items(&self) -> Vec<Option<usize>> {
+        let mut items = vec![None; self.formulas.bounds.len()];
+        self.variables.iter().enumerate().for_each(|(item, &variable)| items[variable] = Some(item));
+        items
+    }
+
+    pub fn costs(&self) -> PairCosts {
+        let (size, items) = (self.values.len(), self.items());
+        let (terms, constant) = self.formulas.loss_terms().unwrap_or_default();
+        let (singles, barred) = (vec![0; size * size], vec![0; size * size]);
+        let mut costs = PairCosts { singles, barred, tables: Vec::new(), pairs: Vec::new(), constant };
+        let (mut partial, mut known) = (Partial::new(&self.formulas), FxHashMap::default());
+        let mut random = Stream::new(0, 0, 0);
+        let probes = [(); PROBES].map(|()| random.below(size)).map(|a| [a, (a + 1 + random.below(size - 1)) % size]);
+        let tests = self.formulas.tests.iter().filter(|test| !test.is_domain).map(|test| (None, &test.expr));
+        for (factor, expr) in terms.into_iter().map(|(factor, term)| (Some(factor), term)).chain(tests) {
+            let scope = self.formulas.scope(expr);
+            let Some(on) = scope.iter().map(|&it| items[it]).collect::<Option<Vec<_>>>() else { continue };
+            let mut at = |places: &[usize]| {
+                scope.iter().zip(places).for_each(|(&it, &place)| partial.values[it] = Some(self.values[place]));
+                let value = partial.value(expr);
+                if factor.is_some() {
+                    value.unwrap_or(0)
+                } else {
+                    matches!(value, Ok(0) | Err(Stuck::Undefined)).into()
+                }
+            };
+            match (&on[..], factor) {
+                ([], Some(factor)) => costs.constant += factor * at(&[]),
+                (&[item], _) => {
+                    let row = if factor.is_some() { &mut costs.singles } else { &mut costs.barred };
+                    (0..size).for_each(|place| row[item * size + place] += factor.unwrap_or(1) * at(&[place]));
+                }
+                (&[first, second], _) => {
+                    let mut sample = probes.map(|places| at(&places));
+                    let is_telling = sample.iter().filter(|&&it| it != sample[0]).count() >= PROBES / 6;
+                    let divisor = sample.iter().fold(0, |divisor, &it| gcd(divisor, it.abs())).max(1);
+                    sample.iter_mut().for_each(|it| *it /= divisor);
+                    let shared = known.get(&sample).filter(|it: &&(usize, Value)| is_telling && divisor % it.1 == 0);
+                    let (table, scale) = match shared {
+                        Some(&(table, unit)) => (table, divisor / unit),
+                        None if costs.tables.len() * size * size > MOST_CELLS => continue,
+                        None => {
+                            let cell = |cell: usize| {
+                                if cell / size == cell % size { 0 } else { at(&[cell / size, cell % size]) }
+                            };
+                            let cells: Vec<Value> = (0..size * size).map(cell).collect();
+                            let scale = cells.iter().fold(0, |divisor, &it| gcd(divisor, it.abs())).max(1);
+                            let table = costs.add_table(cells.into_iter().map(|it| it / scale).collect());
+                            known.insert(sample, (table, divisor / scale));
+                            (table, scale)
+                        }
+                    };
+                    costs.pairs.push(Pair { items: [first, second], table, factor: factor.map(|it| it * scale) });
+                }
+                _ => {}
+            }
+        }
+        for (item, &variable) in self.variables.iter().enumerate() {
+            let domain = &self.formulas.problem.variables()[variable].domain;
+            (0..size)
+                .for_each(|it| costs.barred[item * size + it] += Value::from(domain.gene(self.values[it]).is_none()));
+        }
+        costs
+    }
+}
+
+impl PairCosts {
+    pub fn add_table(&mut self, cells: Vec<Value>) -> usize {
+        self.tables.iter().position(|table| *table == cells).unwrap_or_else(|| {
+            self.tables.push(cells);
+            self.tables.len() - 1
+        })
+    }
+}
+
+fn gcd(a: Value, b: Value) -> Value {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+fn different_variables(rule: &Rule) -> Option<Vec<VarId>> {
+    let terms = match rule {
+        Rule::AllDifferent { terms, except } if except.is_empty() => terms,
+        Rule::Channel(channel) if channel.first != channel.second => &channel.first,
+        _ => return None,
+    };
+    let variables = terms.iter().map(|term| if let Expr::Var(id) = term { Some(*id) } else { None });
+    variables.collect::<Option<Vec<_>>>().filter(|list| list.iter().collect::<FxHashSet<_>>().len() == list.len())
+}
+
+/// The variables of the constraints `x != y`, if every two of them have one.
+fn clique(problem: &Problem) -> Option<Vec<VarId>> {
+    let pair = |rule: &Rule| match *rule {
+        Rule::NotEqual(x, y) => Some([x.min(y), x.max(y)]),
+        Rule::Expression(Expr::Apply(Op::Ne, ref sides)) if let [Expr::Var(x), Expr::Var(y)] = sides[..] => {
+            Some([x.min(y), x.max(y)])
+        }
+        _ => None,
+    };
+    let pairs: FxHashSet<[VarId; 2]> = rules(problem).filter_map(pair).collect();
+    let mut variables: Vec<VarId> = pairs.iter().flatten().copied().collect();
+    variables.sort_unstable();
+    variables.dedup();
+    (variables.len().checked_mul(variables.len().checked_sub(1)?)? == 2 * pairs.len()).then_some(variables)
+}
