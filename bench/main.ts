@@ -6,6 +6,7 @@ import { builds } from './builds/builds.ts';
 import { engine } from './builds/engine.ts';
 import { changes } from './changes.ts';
 import { checker } from './checker/checker.ts';
+import { classics } from './classics/classics.ts';
 import { contest } from './contest/contest.ts';
 import { corpus } from './corpus/corpus.ts';
 import { experiments } from './experiments/experiments.ts';
@@ -22,6 +23,7 @@ import { speed } from './speed/speed.ts';
 
 const BENCHMARKS: Benchmark[] = [
   prepare,
+  classics,
   contest,
   speed,
   builds,

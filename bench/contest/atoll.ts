@@ -22,7 +22,8 @@ export const buildName = once(async () => {
   return `Atoll's build ${hash.digest('hex').slice(0, 8)}`;
 });
 
-function solve({ path }: ContestFile, options: Options, limit: number) {
+/** Loading counts toward the limit. */
+export function solveFile(path: string, options: Options, limit: number) {
   return inTab('harness', async (tab) => {
     const loading = await loadInTab(tab, path, options);
     const { outcome, answerSeconds } = await solveInTab(tab, { ...options, time_limit: Math.max(limit - loading, 0) });
@@ -31,9 +32,15 @@ function solve({ path }: ContestFile, options: Options, limit: number) {
   });
 }
 
+export function improvementsOf({ outcome, delay }: Awaited<ReturnType<typeof solveFile>>): Course['improvements'] {
+  return outcome.improvements.flatMap(({ seconds, objective }) =>
+    typeof objective === 'number' ? [[seconds + delay, objective] as [number, number]] : [],
+  );
+}
+
 export async function runAtoll(file: ContestFile, variant: string, seed: number, limit: number): Promise<Course> {
   const build = await buildName();
-  const solved = await solve(file, { ...VARIANTS[variant].options, seed }, limit).catch((error: Error) => {
+  const solved = await solveFile(file.path, { ...VARIANTS[variant].options, seed }, limit).catch((error: Error) => {
     // Atoll's own failure is a result. One of the browser or of this script is not.
     if (!error.message.includes('AtollError')) throw error;
     return error;
@@ -47,12 +54,9 @@ export async function runAtoll(file: ContestFile, variant: string, seed: number,
       version,
     };
   }
-  const { outcome, delay } = solved;
-  const { objective, assignment, status } = outcome;
+  const { objective, assignment, status } = solved.outcome;
   return {
-    improvements: outcome.improvements.flatMap((found) =>
-      typeof found.objective === 'number' ? [[found.seconds + delay, found.objective] as const] : [],
-    ) as Course['improvements'],
+    improvements: improvementsOf(solved),
     isProved: status === 'optimal',
     verdict:
       typeof objective === 'number'

@@ -15,7 +15,7 @@ const PRINTING_SECONDS = 10;
 /** For reading CP-SAT's model, which is not timed. */
 const READING_SECONDS = 60;
 /** CP-SAT runs its neighbourhood searches only when it has about this many. */
-const CP_SAT_WORKERS = Math.max(8, availableParallelism());
+export const CP_SAT_WORKERS = Math.max(8, availableParallelism());
 
 type Command = [program: string, ...args: string[]];
 
@@ -81,7 +81,7 @@ export const CONFIGURATIONS: Record<string, Configuration> = {
   },
 };
 
-async function follow([program, ...args]: Command, limit: number, startsLate = false) {
+export async function follow([program, ...args]: Command, limit: number, startsLate = false) {
   const child = spawn(program, args, { cwd: cached('.'), stdio: ['ignore', 'pipe', 'pipe'] });
   // Most peers are given no limit of their own, and would outlive a benchmark that is interrupted.
   const abandon = () => child.kill('SIGKILL');

@@ -56,6 +56,14 @@ export const INSTALL = {
     await pythonPackage('cpmpy', '1.1.1');
     return python;
   }),
+  /** A Python that can also import LKH, PyVRP and a reader of their files. */
+  classics: once(async () => {
+    await ortools();
+    await pythonPackage('elkai', '2.0.1');
+    await pythonPackage('pyvrp', '0.14.1');
+    await pythonPackage('vrplib', '2.2.0');
+    return python;
+  }),
   toulbar2: once(() => program('toulbar2', 'toulbar2')),
   /** The folder of MiniZinc's build for browsers. */
   minizinc: once(async () => {

@@ -99,19 +99,4 @@ impl Context {
         self.spend(by, work);
         rank
     }
-
-    /// Whether a search moves on to a neighbour that it likes or not by its own measure, when constraints that it does
-    /// not know are heeded too. `present` is the rank that it stands at, and follows it.
-    pub fn moves_on(&mut self, present: &mut Rank, likes: bool, judge: impl FnOnce(&mut Self) -> Rank) -> bool {
-        let is_exact = self.stage.is_exact;
-        if !likes && (is_exact || present.cost == 0) {
-            return false;
-        }
-        let next = judge(self);
-        let moves = if is_exact || next.cost == present.cost { likes } else { next.cost < present.cost };
-        if moves {
-            *present = next;
-        }
-        moves
-    }
 }

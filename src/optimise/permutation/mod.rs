@@ -77,14 +77,15 @@ impl Permutations {
         self.swaps += 1;
         let Some([a, b]) = best else { return };
         self.swap(a, b, context);
-        let mut present = self.present;
-        if context.moves_on(&mut present, true, |context| self.judge(FoundBy::Tabu, context)) {
-            self.present = present;
+        // Constraints that the gains do not know may be mended by a swap, but not broken.
+        let next = self.judge(FoundBy::Tabu, context);
+        if context.stage.is_exact || next.cost <= self.present.cost {
+            self.present = next;
         } else {
             self.swap(a, b, context);
         }
-        if let Some(child) = self.child.as_mut().filter(|child| present < child.rank) {
-            *child = Member::new(self.gains.places.clone(), present, FoundBy::Tabu);
+        if let Some(child) = self.child.as_mut().filter(|child| self.present < child.rank) {
+            *child = Member::new(self.gains.places.clone(), self.present, FoundBy::Tabu);
         }
     }
 

@@ -11,6 +11,12 @@ use std::sync::Arc;
 /// A kick exchanges two neighbouring segments of up to so many places, so that its descent stays local.
 const LONGEST_KICKED: usize = 50;
 
+#[derive(Clone, Copy)]
+pub struct Mark {
+    reversals: usize,
+    pub length: Value,
+}
+
 pub struct Descent {
     map: Arc<Map>,
     pub order: Vec<u32>,
@@ -20,7 +26,7 @@ pub struct Descent {
     positions: Vec<u32>,
     queue: VecDeque<u32>,
     is_queued: Vec<bool>,
-    /// The first position and the length of each stretch that was reversed since the last kick.
+    /// The first position and the length of each stretch that was reversed since the last `keep`.
     reversals: Vec<(usize, usize)>,
 }
 
@@ -48,32 +54,38 @@ impl Descent {
     pub fn descend_everywhere(&mut self, random: &mut Stream) {
         let mut places = self.order.clone();
         random.shuffle(&mut places);
-        self.wake(&places);
-        self.descend();
-        self.reversals.clear();
+        self.descend(&places, |_, _| true);
     }
 
-    /// A double bridge, and the descent from it.
-    pub fn kick(&mut self, random: &mut Stream) {
-        self.reversals.clear();
+    /// A double bridge. One that goes far moves a single place anywhere.
+    pub fn kick(&mut self, goes_far: bool, random: &mut Stream) -> [u32; 6] {
         let (count, first) = (self.order.len(), random.below(self.order.len()));
-        let [one, other] = [(); 2].map(|()| 1 + random.below(LONGEST_KICKED.min((count - 1) / 2)));
+        let longest = if goes_far { [1, count - 2] } else { [LONGEST_KICKED.min((count - 1) / 2); 2] };
+        let [one, other] = longest.map(|longest| 1 + random.below(longest));
         let tails = [first, first + one, first + one + other].map(|position| self.order[position % count]);
         let ([a, d, f], [b, c, e]) = (tails, tails.map(|place| self.next(place, true)));
         let cost = |from, to| self.map.cost(from, to);
         self.length += cost(a, c) + cost(f, b) + cost(d, e) - cost(a, b) - cost(d, c) - cost(f, e);
         self.exchange([b, c, e]);
-        self.wake(&[a, b, c, d, e, f]);
-        self.descend();
+        [a, b, c, d, e, f]
     }
 
-    /// Takes back the last kick, before which the tour had this length.
-    pub fn undo(&mut self, length: Value) {
-        while let Some((first, count)) = self.reversals.pop() {
-            self.reverse(first, count);
-            self.reversals.pop();
+    /// Forgets the way back, and marks where it stands.
+    pub fn keep(&mut self) -> Mark {
+        self.reversals.clear();
+        self.mark()
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { reversals: self.reversals.len(), length: self.length }
+    }
+
+    pub fn undo(&mut self, mark: Mark) {
+        for at in (mark.reversals..self.reversals.len()).rev() {
+            self.reverse(self.reversals[at].0, self.reversals[at].1);
         }
-        self.length = length;
+        self.reversals.truncate(mark.reversals);
+        self.length = mark.length;
     }
 
     fn wake(&mut self, places: &[u32]) {
@@ -81,12 +93,18 @@ impl Descent {
             .extend(places.iter().filter(|&&place| !std::mem::replace(&mut self.is_queued[place as usize], true)));
     }
 
-    fn descend(&mut self) {
+    /// Descends from these places. A move stays only if it is allowed.
+    pub fn descend(&mut self, places: &[u32], mut allows: impl FnMut(&[u32], Value) -> bool) {
         let map = self.map.clone();
+        self.wake(places);
         while let Some(place) = self.queue.pop_front() {
             self.is_queued[place as usize] = false;
-            if !self.improve_at(&map, place, true) && map.is_symmetric {
-                self.improve_at(&map, place, false);
+            let (mark, queued) = (self.mark(), self.queue.len());
+            let has_moved =
+                self.improve_at(&map, place, true) || map.is_symmetric && self.improve_at(&map, place, false);
+            if has_moved && !allows(&self.order, self.length) {
+                self.undo(mark);
+                self.queue.drain(queued..).for_each(|woken| self.is_queued[woken as usize] = false);
             }
         }
     }
@@ -130,22 +148,8 @@ impl Descent {
     #[inline(always)]
     fn next(&self, place: u32, forwards: bool) -> u32 {
         let (position, last) = (self.positions[place as usize] as usize, self.order.len() - 1);
-        self.order[match forwards {
-            true => {
-                if position == last {
-                    0
-                } else {
-                    position + 1
-                }
-            }
-            false => {
-                if position == 0 {
-                    last
-                } else {
-                    position - 1
-                }
-            }
-        }]
+        let after = if position == last { 0 } else { position + 1 };
+        self.order[if forwards { after } else { position.checked_sub(1).unwrap_or(last) }]
     }
 
     #[inline(always)]

@@ -10,6 +10,7 @@ use super::representation::{Member, Representation, Survival, Tuning};
 use super::{Defaults, Kind, Master};
 use crate::genetic::{FoundBy, Individual, Rank};
 use crate::kernel::Work;
+use crate::kernel::random::Random;
 use crate::model::{Gene, Value};
 use assembly::Assembly;
 use descent::Descent;
@@ -78,6 +79,39 @@ impl Tours {
         }
     }
 
+    /// A kick and its descent. They stay, and this is the new rank, if the tour is no worse for them.
+    /// Where they would break a constraint that the tour does not know, each move is put to the plain score.
+    fn try_kick(&mut self, present: Rank, context: &mut Context) -> Option<Rank> {
+        let (map, descent, is_exact) = (&*self.map, &mut self.descent, context.stage.is_exact);
+        let start = descent.keep();
+        let is_mending = present.cost > 0 && !is_exact;
+        let places = descent.kick(is_mending && context.random.chance(0.5), &mut context.random);
+        let (kicked, mut judge) =
+            (descent.mark(), |order: &[u32], length| map.judge(order, length, FoundBy::Mutation, context));
+        let mut next =
+            is_mending.then(|| judge(&descent.order, descent.length)).filter(|next| next.cost < present.cost);
+        let mut needs_care = next.is_some();
+        if !needs_care {
+            descent.descend(&places, |_, _| true);
+            let is_shorter = descent.length < start.length || descent.length == start.length && is_exact;
+            next = is_shorter.then(|| judge(&descent.order, descent.length));
+            needs_care = !is_exact && next.is_some_and(|next| next.cost > present.cost);
+        }
+        if needs_care {
+            descent.undo(kicked);
+            let reached = next.insert(judge(&descent.order, descent.length));
+            descent.descend(&places, |order, length| {
+                let rank = judge(order, length);
+                (rank.cost <= reached.cost).then(|| *reached = rank).is_some()
+            });
+        }
+        let next = next.filter(|next| *next <= present);
+        if next.is_none() {
+            descent.undo(start);
+        }
+        next
+    }
+
     /// Constraints that the tour does not know may hold in one direction only.
     fn member(&self, mut order: Vec<u32>, length: Value, by: FoundBy, context: &mut Context) -> Member<Cycle> {
         let mut rank = self.map.judge(&order, length, by, context);
@@ -106,7 +140,9 @@ impl Representation for Tours {
         self.descent.descend_everywhere(&mut context.random);
         context.spend(FoundBy::Initial, std::mem::take(&mut self.descent.work));
         self.child = Some(self.member(self.descent.order.clone(), self.descent.length, FoundBy::Initial, context));
-        self.kicks = 0;
+        let broken = self.child.as_ref().filter(|child| child.rank.cost > 0);
+        broken.inspect(|child| self.descent.load(&child.genotype.order));
+        self.kicks = broken.map_or(0, |_| LONG_KICKS_PER_PLACE * order.len());
     }
 
     fn copy(&mut self, parent: &Member<Cycle>, _: &mut Context) {
@@ -150,24 +186,19 @@ impl Representation for Tours {
         let Some(mut rank) = self.child.as_ref().map(|child| child.rank).filter(|_| self.kicks > 0) else {
             return true;
         };
-        let (descent, mut has_moved) = (&mut self.descent, false);
+        let mut has_moved = false;
         while self.kicks > 0 && context.work_left() > 0 {
-            let before = descent.length;
-            descent.kick(&mut context.random);
-            let judge =
-                |context: &mut Context| self.map.judge(&descent.order, descent.length, FoundBy::Mutation, context);
-            let likes = descent.length < before || descent.length == before && context.stage.is_exact;
-            if context.moves_on(&mut rank, likes, judge) {
-                has_moved = true;
-            } else {
-                descent.undo(before);
+            if let Some(next) = self.try_kick(rank, context) {
+                // A founder that is mended needs no more kicks than a mutant.
+                self.kicks = if rank.cost > 0 && next.cost == 0 { self.kicks.min(KICKS) } else { self.kicks };
+                (rank, has_moved) = (next, true);
             }
-            context.spend(FoundBy::Mutation, std::mem::take(&mut descent.work));
+            context.spend(FoundBy::Mutation, std::mem::take(&mut self.descent.work));
             self.kicks -= 1;
         }
         if let Some(child) = self.child.as_mut().filter(|child| has_moved && rank <= child.rank) {
             let found_by = if rank < child.rank { FoundBy::Mutation } else { child.found_by };
-            *child = Member::new(Cycle::new(descent.order.clone(), descent.length), rank, found_by);
+            *child = Member::new(Cycle::new(self.descent.order.clone(), self.descent.length), rank, found_by);
         }
         self.kicks == 0
     }

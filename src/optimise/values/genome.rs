@@ -180,8 +180,9 @@ mod tests {
     use crate::testing::classics::read;
 
     fn genome() -> Genome {
-        let problem =
-            read("var bin[4] in 0..2\nvar used in 0..3\nalldifferent(bin[0], bin[1])\nused = max(bin)\nminimize used");
+        let problem = read(
+            "var bin[4] in 0..2\nvar used in 0..3\nalldifferent(bin[0], bin[1])\nalldifferent(bin[0], bin[2], bin[3]) or count(bin[i] = 1 for i in 0..3) > 1\nused = max(bin)\nminimize used",
+        );
         Genome::new(&Compilation::new(problem, Purpose::Solve, ENGINE_BYTES).run(u64::MAX).unwrap())
     }
 
