@@ -1,8 +1,9 @@
 // `npm run lint` checks formatting, lints and types in all code. `npm run format` mends the formatting.
 
+import { existsSync, readdirSync } from 'node:fs';
 import { circles, featureImports, readSources } from './lib/imports.mjs';
 import { installModules } from './lib/modules.mjs';
-import { Failure, run, say } from './lib/shell.mjs';
+import { Failure, path, run, say } from './lib/shell.mjs';
 import { wasmToolchain } from './lib/toolchain.mjs';
 import { buildWasm, cargoForWasm } from './lib/wasm.mjs';
 
@@ -17,6 +18,9 @@ const tsc = (project) => node('node_modules/typescript/bin/tsc', '--project', pr
 
 async function rustfmt(...args) {
   for (const crate of CRATES) await run('cargo', ['fmt', '--manifest-path', `${crate}/Cargo.toml`, ...args]);
+  // rustfmt does not see the modules that a macro declares.
+  const files = readdirSync(path('src/optimise')).map((name) => `src/optimise/${name}/mod.rs`);
+  await run('rustfmt', ['--edition', '2024', ...args, ...files.filter((file) => existsSync(path(file)))]);
 }
 
 const CHECKS = {

@@ -4,23 +4,25 @@ mod context;
 mod epoch;
 mod master;
 mod memetic;
-mod permutation;
 mod population;
 mod representation;
-mod routes;
-mod schedule;
 mod steps;
 #[cfg(test)]
 mod tests;
-mod tour;
-pub mod values;
 
 pub use master::{Breeding, Budgets, Find, Master, Setup};
 
 use crate::structure::Structure;
 
-/// The default for a problem is the first that fits it.
-const KINDS: &[Kind] = &[routes::KIND, tour::KIND, schedule::KIND, permutation::KIND, values::KIND];
+macro_rules! register {
+    ($($name:ident),*) => {
+        $(pub mod $name;)*
+        const KINDS: &[Kind] = &[$($name::KIND),*];
+    };
+}
+
+// The default for a problem is the first that fits it.
+register!(routes, tour, schedule, permutation, values);
 
 /// A representation as the settings know it.
 pub struct Kind {

@@ -46,7 +46,7 @@ macro_rules! variants {
 }
 
 variants!(Status: (Solved | Unsatisfiable | Optimal | Unknown));
-variants!(Expr: (Const(_) | Var(_) | Apply(_, _)));
+variants!(Expr: (Const(_) | Var(_) | Apply(_, _) | Lookup(_, _)));
 variants!(Op: (Neg | Abs | Add | Sub | Mul | Div | Mod | Pow | Min | Max | Dist | Lt | Le | Gt | Ge | Eq | Ne | In | Not
     | And | Or | Xor | Iff | Imp | If | Element | NValues));
 variants!(NamedValue: (Integer(_) | Symbol(_) | Interval(_, _)));

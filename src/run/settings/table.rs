@@ -80,7 +80,7 @@ settings! {
     mutation_rate: f64 = chosen.defaults.map_or(0.2, |it| it.mutation_rate) => "Mutation rate", Breeding,
         default "the representation's own for auto with an objective, else 0.2", range 0.0..=1.0, methods BREEDING;
 
-    /// The share of mutations that take random values, not the least conflicting.
+    /// The share of mutations that take random values, not the least conflicting. Not for auto with an objective.
     random_mutation_share: f64 = 0.1 => "Random mutations", Breeding, range 0.0..=1.0, methods BREEDING;
 
     /// The fittest share of a population, which breeds and lives on.
@@ -102,7 +102,7 @@ settings! {
     modification_share: f64 = chosen.defaults.map_or(0.05, |it| it.modification_share) => "Modified share", Learning,
         default "the representation's own for auto with an objective, else 0.05", range 0.0..=1.0, methods MASTERED;
 
-    /// Generations between raising the weights of constraints that stay violated; 0 for never.
+    /// Generations between raising the weights of constraints that stay violated; 0 for never. Not for auto with an objective.
     weights_every: u32 = 5 => "Weights interval", Learning, range 0..=u32::MAX, methods MASTERED;
 
     /// Repairs each child one value at a time.
