@@ -34,11 +34,13 @@ export type Settings = {
   seed: number,
   /** An earlier result to go on from after the problem has changed. Variables are matched by name, and few are moved. Default: none. */
   from?: Start,
+  /** What a gene means: an arc of a tour or of routes, a task's turn in a schedule, an item's place in a permutation, or a variable's value. Default: the first of routes, tour, schedule, permutation and values that fits the model. */
+  representation?: string,
   /** Populations that evolve apart, and pass on their best. Default: 2 for auto, hpga and local, else 1. */
   islands: number,
   /** The parts of an island's population, which breed side by side. In the cellular method, the rows of the grid. Default: 10 for hpga; 20 for cellular; for auto and local, 2 if generations are given, else half the cores, 2 to 8; else 1. */
   slaves: number,
-  /** Individuals in each slave. Each is a complete assignment. Default: 200 for hpga, 2000 for ga and sawing, 20 for cellular, 8 for auto with an objective, else 4. */
+  /** Individuals in each slave. Each is a complete assignment. Default: 200 for hpga, 2000 for ga and sawing, 20 for cellular, the representation's own for auto with an objective, else 4. */
   population: number,
   /** How parents make a child. Default: opc for sawing; for auto, optimal with an objective or weights and gpx on a graph; else psc. */
   crossover: string,
@@ -46,7 +48,7 @@ export type Settings = {
   crossover_rule?: string,
   /** How many parents the multi-parent crossover takes. Default: 5. */
   parents: number,
-  /** The chance that a child has some of its genes changed. Default: 0.2. */
+  /** The chance that a child has some of its genes changed. Default: the representation's own for auto with an objective, else 0.2. */
   mutation_rate: number,
   /** The share of mutations that take random values, not the least conflicting. Default: 0.1. */
   random_mutation_share: number,
@@ -58,7 +60,7 @@ export type Settings = {
   migrate_every: number,
   /** Builds good individuals with forward checking, beside the slaves. Default: on for auto and hpga. */
   genetic_modification: boolean,
-  /** The share of an island's population that genetic modification builds in each generation. Default: 0.05. */
+  /** The share of an island's population that genetic modification builds in each generation. For auto with an objective, the share of children that are constructed anew. Default: the representation's own for auto with an objective, else 0.05. */
   modification_share: number,
   /** Generations between raising the weights of constraints that stay violated; 0 for never. Default: 5. */
   weights_every: number,

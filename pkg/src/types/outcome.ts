@@ -86,6 +86,10 @@ export type Outcome = {
   seconds: number,
   /** The last generation that counted. */
   generations: number,
+  /** The children that all islands bred. */
+  children: number,
+  /** The individuals that they scored: children, and those made in other ways. A move of local search is none. */
+  evaluations: number,
   /** What made `assignment`. */
   found_by: FoundBy,
   /** The settings, with all defaults filled in. */
@@ -135,6 +139,9 @@ export type Census = {
   objective?: number,
   /** The mean objective of those of its individuals that are solutions. */
   mean_objective?: number,
+  /** The children that it has bred so far, and all individuals that it has scored. A move of local search is neither. */
+  children: number,
+  evaluations: number,
   /** What `auto` has spent on each operator so far. */
   work?: OperatorWork,
 };

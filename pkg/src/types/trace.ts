@@ -85,6 +85,14 @@ export type Keeps = "everything" | "values" | "orders" | "nonzero";
 /** What the genes that are freed together have in common. */
 export type Relation = "random" | "constraints" | "propagation" | "segment" | "lines" | "window" | "same_value" | "resource" | "objective" | "path";
 
+export type InheritanceTrace = {
+  parents: [Portrait, Portrait],
+  /** Before it was mutated or improved. */
+  child: Portrait,
+  /** For the parents and the child of a schedule: the starts on a critical path. */
+  critical: [Array<number>, Array<number>, Array<number>],
+};
+
 export type RecombinationTrace = {
   parents: [Portrait, Portrait],
   keeps: Keeps,
@@ -173,6 +181,8 @@ export type Step = {
 } & CrossoverTrace | {
   "kind": "mutation"
 } & MutationTrace | {
+  "kind": "inheritance"
+} & InheritanceTrace | {
   "kind": "recombination"
 } & RecombinationTrace | {
   "kind": "rebuild"
