@@ -13,6 +13,7 @@ mod generators;
 mod globals;
 mod graphs;
 mod inputs;
+mod large_tables;
 mod limits;
 mod saved;
 mod slips;

@@ -75,6 +75,8 @@ pub(super) enum Form<'a> {
     Index(Box<Node<'a>>, Vec<Option<Span<'a>>>),
     Call(&'a str, Vec<Node<'a>>),
     List(Vec<Node<'a>>),
+    /// A long list of plain numbers, such as a row of distances, which takes a fraction of the room.
+    Numbers(Vec<Value>),
     Comprehension(Box<Node<'a>>, Vec<Binder<'a>>),
     Table(Box<Table<'a>>),
 }

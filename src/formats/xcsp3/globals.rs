@@ -2,9 +2,10 @@
 
 use super::lists::{list_of, only_values};
 use super::{Xcsp3, number_attribute};
-use crate::decompose::terms::shifted;
+use crate::decompose::terms::{meets, shifted};
 use crate::formats::error::{Fault, Result, fail};
 use crate::formats::functional::{Item, same_length};
+use crate::formats::structure::cell_position;
 use crate::formats::xml::Element;
 use crate::model::{self, *};
 use std::collections::BTreeMap;
@@ -183,6 +184,10 @@ pub(super) fn element(reader: &mut Xcsp3, constraint: &Element) -> Result<Rule> 
         };
         let row = shifted(row, -number_attribute(matrix, "startRowIndex", 0)?);
         let column = shifted(column, -number_attribute(matrix, "startColIndex", 0)?);
+        if let Some((table, width)) = reader.constant_matrix(matrix)? {
+            let position = cell_position(row, column, width, reader.loader.builder.variables());
+            return Ok(Rule::Expression(meets(Expr::Lookup(Box::new(position), table), &condition)));
+        }
         return Ok(ElementMatrix { rows: reader.shared_matrix(matrix)?, row, column, condition }.into());
     }
     let list = list_of(constraint)?;

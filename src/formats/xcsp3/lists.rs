@@ -8,7 +8,8 @@ use crate::formats::functional::{Functional, Item, Resolve};
 use crate::formats::scanner::{self, Scanner};
 use crate::formats::suggest;
 use crate::formats::xml::Element;
-use crate::model::{Expr, Value, ValueKind, VarId};
+use crate::model::limits::MAGNITUDE;
+use crate::model::{Expr, Table, Value, ValueKind, VarId};
 use std::sync::Arc;
 
 /// `x[1][2..4][]` as its name and its spans.
@@ -132,6 +133,30 @@ impl Xcsp3<'_, '_> {
             self.template.share(list, Shared::List(terms.clone()));
         }
         Ok(terms)
+    }
+
+    /// A large matrix of plain numbers as one table, with its width. As terms it would take five times the room.
+    pub(super) fn constant_matrix(&mut self, matrix: &Element) -> Result<Option<(Arc<Table>, usize)>> {
+        /// About 100 rows of 100.
+        const LEAST_BYTES: usize = 40_000;
+        if let Some(Shared::Constants(table, width)) = self.template.shared(matrix) {
+            return Ok(Some((table, width)));
+        }
+        let rows = matrix.text().trim().strip_suffix(')').filter(|text| text.len() >= LEAST_BYTES);
+        let (mut cells, mut width) = (Vec::new(), 0);
+        for row in rows.into_iter().flat_map(|rows| rows.split(')')) {
+            let number = |cell: &str| cell.trim().parse().ok().filter(|it| (-MAGNITUDE..=MAGNITUDE).contains(it));
+            let row: Option<Vec<Value>> =
+                row.trim().strip_prefix('(').and_then(|row| row.split(',').map(number).collect());
+            let Some(row) = row.filter(|row| cells.is_empty() || row.len() == width) else { return Ok(None) };
+            self.loader.check_room((cells.len() + row.len()) as u64, 8)?;
+            width = row.len();
+            cells.extend(row);
+        }
+        let table = (width > 0).then(|| self.loader.constants(cells)).transpose()?;
+        Ok(table
+            .inspect(|table| self.template.share(matrix, Shared::Constants(table.clone(), width)))
+            .map(|it| (it, width)))
     }
 
     /// Like `rows`, but read once for all members of a group.

@@ -34,6 +34,8 @@ pub(super) enum Shared {
     Automaton(Arc<Automaton>),
     List(Arc<[Expr]>),
     Matrix(Arc<[Vec<Expr>]>),
+    /// With its width.
+    Constants(Arc<crate::model::Table>, usize),
 }
 
 /// What is done with each member: its rule, its number, and its place in the text.

@@ -21,6 +21,7 @@ impl<'a> Expander<'a, '_, '_> {
             Form::Index(base, spans) => self.indexed(base, spans, node.text),
             Form::Call(name, arguments) => self.call(name, arguments, node.text),
             Form::List(nodes) => self.list(nodes),
+            Form::Numbers(values) => self.long_list(values, node.text),
             Form::Comprehension(body, binders) => self.comprehension(body, binders, node.text),
             Form::Table(table) => self.table(table, node.text),
         }?;
@@ -41,6 +42,14 @@ impl<'a> Expander<'a, '_, '_> {
         for node in nodes {
             list.push(self.item(node)?);
         }
+        Ok(list.into())
+    }
+
+    fn long_list(&mut self, values: &[Value], text: &str) -> Result<Item> {
+        self.spend(values.len() as u64, text)?;
+        let mut list = List::new();
+        list.items.reserve_exact(values.len());
+        values.iter().for_each(|&value| list.push(Term::number(value).into()));
         Ok(list.into())
     }
 

@@ -32,6 +32,8 @@ const INFIX: [(&str, Op, u8); 18] = [
     ("^", Op::Pow, 9),
 ];
 
+const LONG_LIST: usize = 100;
+
 impl<'a> Parser<'a, '_> {
     pub fn read_expression(&mut self) -> Result<Node<'a>> {
         self.read_binding(0)
@@ -161,7 +163,12 @@ impl<'a> Parser<'a, '_> {
             items.push(item);
             goes_on = self.tokens.list_continues(closing)?;
         }
-        Ok(Form::List(items))
+        let number = |item: &Node| if let Form::Number(value) = item.form { Some(value) } else { None };
+        let numbers =
+            (closing == "]" && items.len() >= LONG_LIST).then(|| items.iter().map(number).collect()).flatten();
+        // An operand is counted as a node and as a term, and these have no nodes.
+        self.operands -= numbers.as_ref().map_or(0, |_| items.len() as u64 / 2);
+        Ok(numbers.map_or(Form::List(items), Form::Numbers))
     }
 
     fn read_call(&mut self, name: &'a str) -> Result<Form<'a>> {
