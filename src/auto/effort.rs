@@ -44,17 +44,24 @@ mod complete_share {
     pub const STALLED_FAR: f64 = 0.8;
 }
 
-/// How the techniques share local search before any has shown progress: weighting, unweighted, tabu, annealing.
+/// A number for each technique, in the order of `Technique::ALL`.
+type Mix = [f64; Technique::COUNT];
+
+/// How the techniques share local search before any has shown progress: weighting, unweighted, tabu, annealing, walk.
 mod mix {
+    use super::Mix;
+
     /// Annealing follows the real costs, which learned weights would hide.
-    pub const WEIGHTED: [f64; 4] = [1.0, 0.0, 0.0, 4.0];
-    pub const REFUTED: [f64; 4] = [1.0, 0.5, 0.0, 2.0];
+    pub const WEIGHTED: Mix = [1.0, 0.0, 0.0, 4.0, 0.0];
+    pub const REFUTED: Mix = [1.0, 0.5, 0.0, 2.0, 0.0];
     /// In a dense graph every move breaks several edges, and weights tell little.
-    pub const DENSE_COLORING: [f64; 4] = [1.0, 0.0, 12.0, 0.0];
-    pub const SPARSE_COLORING: [f64; 4] = [1.0, 0.0, 1.5, 0.0];
+    pub const DENSE_COLORING: Mix = [1.0, 0.0, 12.0, 0.0, 0.0];
+    pub const SPARSE_COLORING: Mix = [1.0, 0.0, 1.5, 0.0, 0.0];
     /// Weights pay only where some constraints are harder than others.
-    pub const UNIFORM: [f64; 4] = [1.0, 10.0, 0.0, 0.05];
-    pub const STRUCTURED: [f64; 4] = [6.0, 1.0, 0.0, 0.5];
+    pub const UNIFORM: Mix = [1.0, 10.0, 0.0, 0.05, 0.0];
+    pub const STRUCTURED: Mix = [6.0, 1.0, 0.0, 0.5, 0.0];
+    /// The walk suits random clauses, and weighting those with structure.
+    pub const CLAUSES: Mix = [1.0, 0.0, 0.0, 0.0, 4.0];
 }
 
 /// The newest cost's weight in a technique's running mean, which so remembers about four generations.
@@ -70,9 +77,9 @@ pub struct Effort {
     longest: f64,
     structure: Structure,
     /// A technique joins in once as much work has been spent as it takes to prepare.
-    preparations: [Option<Work>; 4],
+    preparations: [Option<Work>; Technique::COUNT],
     /// For each technique, a running mean of the costs that it reaches.
-    reached: [Option<f64>; 4],
+    reached: [Option<f64>; Technique::COUNT],
     spent: f64,
     /// The least cost that local search has reached, and the work spent by then.
     record: (Cost, f64),
@@ -94,8 +101,8 @@ pub struct Shares {
     pub slave: Work,
     pub complete_search: Work,
     pub modification: Work,
-    /// In the order of `Technique::ALL`; they add up to 1.
-    pub techniques: [f64; 4],
+    /// They add up to 1.
+    pub techniques: Mix,
 }
 
 /// What the complete search knows.
@@ -115,7 +122,7 @@ impl Effort {
             longest: LONGEST_GENERATION.max(LONGEST_EVALUATIONS * kernel.evaluation_work) as f64,
             structure: structure(kernel),
             preparations: Technique::ALL.map(|technique| technique.preparation(kernel)),
-            reached: [None; 4],
+            reached: [None; Technique::COUNT],
             spent: 0.0,
             record: (Cost::MAX, 0.0),
             patience: PATIENCE_PASSES * (kernel.evaluation_work + values) as f64,
@@ -170,17 +177,18 @@ impl Effort {
         }
     }
 
-    fn technique_shares(&self, kernel: &Kernel, proof: ProofProgress) -> [f64; 4] {
+    fn technique_shares(&self, kernel: &Kernel, proof: ProofProgress) -> Mix {
         let by_structure = match self.structure {
             _ if kernel.is_weighted => mix::WEIGHTED,
             Structure::Coloring if is_dense(kernel) => mix::DENSE_COLORING,
             Structure::Coloring => mix::SPARSE_COLORING,
             _ if proof.is_refuted => mix::REFUTED,
             Structure::Uniform => mix::UNIFORM,
+            Structure::Other if self.preparations[Technique::Walk as usize].is_some() => mix::CLAUSES,
             Structure::Other => mix::STRUCTURED,
         };
         let lowest = self.reached.iter().flatten().copied().fold(f64::INFINITY, f64::min);
-        let shares: [f64; 4] = std::array::from_fn(|index| {
+        let shares: Mix = std::array::from_fn(|index| {
             let closeness = self.reached[index].map_or(1.0, |mean| (lowest + COST_SMOOTHING) / (mean + COST_SMOOTHING));
             let has_joined = self.preparations[index].is_some_and(|work| work as f64 <= self.spent);
             if has_joined { by_structure[index] * (closeness * closeness * closeness).max(LEAST_KEPT) } else { 0.0 }

@@ -19,9 +19,9 @@ const SESSIONS_BEFORE_PAIR: u32 = 24;
 
 #[derive(Default)]
 pub struct Improver {
-    sessions: [Option<Session>; 4],
+    sessions: [Option<Session>; Technique::COUNT],
     /// How much of a generation each technique is owed.
-    credits: [f64; 4],
+    credits: [f64; Technique::COUNT],
     /// The work granted so far. What a long step overspends is made up for later.
     granted: Work,
     /// The technique of the last generation, and the least cost that its sessions had reached.
@@ -56,7 +56,7 @@ impl Improver {
     /// Neighbouring islands and slaves begin with different techniques.
     pub fn new(island: usize, slave: usize) -> Self {
         let first_credit = (island + 2 * slave) as f64 * FIRST_CREDIT_STEP % 1.0 - FIRST_CREDIT_SHIFT;
-        Self { credits: [first_credit, 0.0, 0.0, 0.0], ..Self::default() }
+        Self { credits: [first_credit, 0.0, 0.0, 0.0, 0.0], ..Self::default() }
     }
 
     pub fn generation(&mut self, shares: &Shares, mut slave: Resources) {
@@ -168,7 +168,7 @@ fn fittest_raw(population: &Population) -> Option<&Individual> {
 fn found_by(technique: Technique) -> FoundBy {
     match technique {
         Technique::Weighting => FoundBy::Weighting,
-        Technique::Unweighted => FoundBy::Unweighted,
+        Technique::Unweighted | Technique::Walk => FoundBy::Unweighted,
         Technique::Tabu => FoundBy::Tabu,
         Technique::Annealing => FoundBy::Annealing,
     }

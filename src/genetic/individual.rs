@@ -83,7 +83,7 @@ pub enum FoundBy {
     GeneticModification,
     /// Local search with constraint weighting.
     Weighting,
-    /// Unweighted local search, after Rosin.
+    /// Unweighted local search: Rosin's, or the walk on clauses.
     Unweighted,
     /// Tabu search on a colouring.
     Tabu,

@@ -1,6 +1,7 @@
 //! Local searches that improve one individual. Each can pause at a work limit and go on in a later generation.
 
 mod annealing;
+mod clauses;
 mod climb;
 pub mod incremental;
 mod masks;
@@ -9,6 +10,7 @@ mod tabu;
 #[cfg(test)]
 mod tests;
 mod unweighted;
+mod walk;
 mod weighting;
 
 pub use climb::climb;
@@ -16,6 +18,7 @@ pub use climb::climb;
 use crate::kernel::random::Stream;
 use crate::kernel::{Kernel, Scorer, Work};
 use crate::model::Gene;
+use clauses::Clauses;
 use masks::Masks;
 use std::sync::{Arc, OnceLock};
 
@@ -43,10 +46,13 @@ pub enum Technique {
     Unweighted,
     Tabu,
     Annealing,
+    Walk,
 }
 
 impl Technique {
-    pub const ALL: [Technique; 4] = [Self::Weighting, Self::Unweighted, Self::Tabu, Self::Annealing];
+    pub const COUNT: usize = 5;
+    pub const ALL: [Technique; Self::COUNT] =
+        [Self::Weighting, Self::Unweighted, Self::Tabu, Self::Annealing, Self::Walk];
 
     /// The work of preparing its tables; `None` if it does not apply to the problem.
     pub fn preparation(self, kernel: &Kernel) -> Option<Work> {
@@ -54,6 +60,7 @@ impl Technique {
             Self::Weighting | Self::Annealing => Some(0),
             Self::Unweighted => Masks::work(kernel),
             Self::Tabu => tabu::Tabu::suits(kernel).then_some(0),
+            Self::Walk => Clauses::work(kernel),
         }
     }
 }
@@ -62,6 +69,7 @@ impl Technique {
 #[derive(Default)]
 pub struct LocalSearchFactory {
     masks: OnceLock<Arc<Masks>>,
+    clauses: OnceLock<Arc<Clauses>>,
 }
 
 impl LocalSearchFactory {
@@ -74,6 +82,9 @@ impl LocalSearchFactory {
             }
             Technique::Tabu => Box::new(tabu::Tabu::new(kernel)),
             Technique::Annealing => Box::new(annealing::Annealing::new(kernel)),
+            Technique::Walk => {
+                Box::new(walk::Walk::new(kernel, self.clauses.get_or_init(|| Clauses::new(kernel).into()).clone()))
+            }
         }
     }
 }
