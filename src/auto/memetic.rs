@@ -18,6 +18,8 @@ use std::sync::Arc;
 /// Hill climbing for weights gets one part in so many of the work. The slaves wait for it, and on large domains
 /// one climb can outlast many generations.
 const WORK_PER_CLIMBING_WORK: Work = 50;
+/// On wider constraints a climb costs at least as much as scoring this many individuals, so the first must wait too.
+const CLIMB_EVALUATIONS: Work = 5;
 /// Easy problems end before the island has worked as much as scoring so many individuals takes.
 const EVALUATIONS_BEFORE_OWN: Work = 100;
 /// What the model's own representation gets of the slaves' work, if it knows all constraints and if not.
@@ -173,9 +175,10 @@ impl Memetic {
     }
 
     fn weights_are_due(&self, generation: u32) -> bool {
+        let least = if self.kernel.generals.is_empty() { 0 } else { CLIMB_EVALUATIONS * self.kernel.evaluation_work };
         self.parameters.cooperates
             && generation.is_multiple_of(self.parameters.genetic.weights_every)
-            && self.scorer.work <= self.effort.spent() / WORK_PER_CLIMBING_WORK
+            && self.scorer.work.max(least) <= self.effort.spent() / WORK_PER_CLIMBING_WORK
     }
 
     /// Raises the weights of the parts on which the complete search has failed, and of those that hill climbing
