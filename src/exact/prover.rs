@@ -13,6 +13,10 @@ const WORK_PER_PART: Work = 2000;
 const WORK_PER_PAIR: Work = 4;
 /// From then on the engine has this share on every other island, and the second on the rest.
 const LEARNING_SHARES: [f64; 2] = [0.4, 0.7];
+/// Backtracking fails many times faster than the engine. While it expects to end within this multiple of its work so
+/// far, the engine keeps only enough to notice if the estimate was wrong.
+const REACHABLE_MULTIPLE: f64 = 10_000.0;
+const LEAST_LEARNING_SHARE: f64 = 0.05;
 
 /// What the rest of the island knows at the start of a generation.
 pub struct Guidance<'a> {
@@ -112,8 +116,15 @@ impl Prover {
         match &self.learner {
             _ if self.strategy.needs_engine(kernel) => 1.0,
             None if kernel.is_weighted || !is_due() => 0.0,
+            _ if self.is_end_in_reach() => LEAST_LEARNING_SHARE,
             _ => LEARNING_SHARES[usize::from(self.strategy.is_diversified)],
         }
+    }
+
+    /// Before its first restart, backtracking has no estimate.
+    fn is_end_in_reach(&self) -> bool {
+        let multiple = self.projected_multiple();
+        0.0 < multiple && multiple < REACHABLE_MULTIPLE
     }
 
     fn seek(&mut self, kernel: &Kernel, budget: Work, guidance: &Guidance) -> Option<Vec<Gene>> {
