@@ -103,6 +103,52 @@ fn circuits_and_lookups_without_room_for_their_literals_keep_their_solutions_and
 }
 
 #[test]
+fn sums_that_must_differ_keep_their_solutions_and_reasons() {
+    let texts = [
+        "var x[4] in 0..4\nx[0] + x[1] != 2 * x[2]\nx[1] - x[2] != x[3] + 1\nx[0] + x[1] + x[2] != 3 * x[3]",
+        "var x[3] in -2..2\nvar b[2] in 0..1\nx[0] + 2 * b[0] != x[1] - b[1]\nx[2] > 0 or x[0] + x[1] != x[2]\nx[1] != 0",
+    ];
+    for text in texts {
+        let (problem, mut random) = (crate::testing::classics::read(text), Stream::new(1, 0, 0));
+        let mut found = listed(&problem, &LEARNING, ENGINE_BYTES, &mut random);
+        found.sort_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
+        assert!(found.iter().eq(solutions(&problem).iter().map(|it| &it.0)), "{text}");
+        let mut compiled = compiled(&problem, Purpose::Solve, ENGINE_BYTES);
+        let all: Vec<_> =
+            found.iter().map(|genes| extend(&mut compiled.clone(), genes, &mut random).unwrap()).collect();
+        assert!((0..100).map(|_| compiled.engine.check_explanations(&all, &mut random)).sum::<usize>() > 50, "{text}");
+    }
+}
+
+#[test]
+fn a_sum_that_must_differ_removes_a_value_from_the_middle_of_a_domain() {
+    let text = "var x[4] in 0..9\nx[0] + x[1] != 2 * x[2]\nx[2] = 5 or x[3] > 7";
+    let Compiled { mut engine, mapping } =
+        compiled(&crate::testing::classics::read(text), Purpose::Solve, ENGINE_BYTES);
+    for (view, value) in [(mapping.views[0], 3), (mapping.views[1], 7)] {
+        engine.assume(view.at_least(value));
+        engine.assume(view.at_most(value));
+    }
+    assert_eq!(engine.settle(Work::MAX), Settled::Consistent);
+    assert_eq!(engine.proved_low(mapping.views[3]), 8);
+}
+
+#[test]
+fn short_all_differents_that_cover_too_large_a_clique_are_refuted_without_a_decision() {
+    for (variables, length) in [(9, 3), (12, 4)] {
+        let mut text = format!("var x[{variables}] in 2..{variables}\n");
+        for (first, step) in (0..variables).flat_map(|first| (1..variables / 2 + 1).map(move |step| (first, step))) {
+            let places = (0..length - 1).chain([length - 2 + step]);
+            let terms: Vec<_> = places.map(|place| format!("x[{}]", (first + place) % variables)).collect();
+            text += &format!("alldifferent({})\n", terms.join(", "));
+        }
+        let mut engine = compiled(&crate::testing::classics::read(&text), Purpose::Solve, ENGINE_BYTES).engine;
+        assert_eq!(engine.solve(&LEARNING, 1_000_000, &mut Stream::new(1, 0, 0)), Reached::End, "{text}");
+        assert_eq!(engine.decisions, 0);
+    }
+}
+
+#[test]
 fn it_lists_exactly_the_solutions_and_proves_the_optimum() {
     let mut satisfiable = 0;
     for seed in seeds(1200) {

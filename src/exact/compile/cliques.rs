@@ -1,10 +1,13 @@
-//! Finds the all-different constraints that are hidden in constraints on pairs which forbid equal values.
+//! Finds the all-different constraints that are hidden in constraints on pairs, and among short all-differents.
 
 use super::Compiler;
 use crate::exact::engine::{Lit, Priority, View};
 use crate::exact::propagators::DistinctValues;
 use crate::kernel::Work;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// An all-different with up to this many terms may be part of a larger one. A longer one is seldom worth its pairs.
+const SHORT_CLIQUE: usize = 4;
 
 #[derive(Default)]
 pub struct Graph {
@@ -16,6 +19,8 @@ pub struct Graph {
     /// The edges that are in a clique already, and the number that have been looked at.
     covered: FxHashSet<[u32; 2]>,
     done: usize,
+    /// The cliques that the problem states, each sorted.
+    stated: FxHashSet<Vec<u32>>,
 }
 
 impl Graph {
@@ -57,6 +62,18 @@ impl Graph {
 }
 
 impl Compiler {
+    /// Adds the pairs of a stated all-different to the graph, if it is short.
+    pub(super) fn note_clique(&mut self, terms: &[View]) {
+        let pairs = || (0..terms.len()).flat_map(|second| (0..second).map(move |first| (terms[first], terms[second])));
+        if (2..=SHORT_CLIQUE).contains(&terms.len())
+            && pairs().all(|(first, second)| self.may_join_clique(first, second))
+        {
+            let graph = &mut self.cliques;
+            pairs().for_each(|(first, second)| graph.add(first, second, false));
+            graph.stated.insert(sorted(terms.iter().map(|term| graph.numbers[term]).collect()));
+        }
+    }
+
     /// False if no edge is left.
     pub(super) fn post_next_clique(&mut self) -> bool {
         let graph = &mut self.cliques;
@@ -74,8 +91,10 @@ impl Compiler {
         }
         let clique = graph.clique(edge, &mut self.builder.trail.work);
         let views: Vec<View> = clique.iter().map(|&vertex| graph.views[vertex as usize]).collect();
-        if clique.len() > 2 && self.builder.check_room(0).and_then(|()| self.all_different(&views, &[], false)).is_ok()
-        {
+        let is_posted = graph.stated.contains(&sorted(clique.clone()))
+            || clique.len() > 2
+                && self.builder.check_room(0).and_then(|()| self.all_different(&views, &[], false)).is_ok();
+        if is_posted {
             for &first in &clique {
                 self.cliques
                     .covered
@@ -88,4 +107,9 @@ impl Compiler {
         }
         true
     }
+}
+
+fn sorted(mut vertices: Vec<u32>) -> Vec<u32> {
+    vertices.sort_unstable();
+    vertices
 }

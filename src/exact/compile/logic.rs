@@ -1,12 +1,16 @@
 //! Expressions as tests: comparisons and connectives, either required or reified.
 
 use super::Compiler;
-use crate::exact::engine::{Bounds, Built, Form, Lit, View};
+use crate::exact::engine::{Bounds, Built, Form, Lit, Priority, View};
+use crate::exact::propagators::NonzeroSum;
 use crate::model::{Comparison, Expr, Op};
 
 /// Two terms with up to so many values each are compared value by value, where they must differ and where they may.
 const DIFFER_BY_VALUES: usize = 300;
 const EQUAL_BY_VALUES: usize = 32;
+/// A sum that must not be 0 removes single values if it has up to this many terms, with up to this many values each.
+const SHORT_SUM_TERMS: usize = 6;
+const SHORT_SUM_VALUES: usize = 100;
 
 /// The operands of a connective, each with the truth that it needs, and whether all need it or just one.
 fn operands(expr: &Expr, wanted: bool) -> Option<(Vec<(&Expr, bool)>, bool)> {
@@ -113,12 +117,26 @@ impl Compiler {
             }
             (Comparison::Ne, &[first, second]) if first.side.sign() == 1 => self.differ(first, -second, guard),
             (Comparison::Ne, &[first, second]) => self.differ(-first, second, guard),
+            (Comparison::Ne, terms) if self.is_short_sum(terms) => self.nonzero_sum(terms, guard),
             (Comparison::Ne, _) => self.total(&form).and_then(|total| self.compare(total.into(), comparison, guard)),
             (_, &[first, second]) if self.are_small(first, second, EQUAL_BY_VALUES) => {
                 self.equal_by_values(first, -second, guard)
             }
             _ => self.builder.equal_zero(&form, guard),
         }
+    }
+
+    fn is_short_sum(&self, terms: &[View]) -> bool {
+        terms.len() <= SHORT_SUM_TERMS
+            && terms.iter().all(|&term| self.builder.size(term) <= SHORT_SUM_VALUES)
+            && self.builder.check_clauses(SHORT_SUM_TERMS * SHORT_SUM_VALUES).is_ok()
+    }
+
+    fn nonzero_sum(&mut self, terms: &[View], guard: Lit) -> Built {
+        let terms: Vec<_> = terms.iter().map(|&term| Ok((term, self.value_lits(term)?))).collect::<Built<_>>()?;
+        let choices = terms.iter().flat_map(|(_, values)| values.iter().map(|(_, lit)| lit.side)).collect();
+        self.builder.post(Box::new(NonzeroSum { terms: terms.into() }), Priority::Cheap, guard, choices);
+        Ok(())
     }
 
     fn are_small(&self, first: View, second: View, most: usize) -> bool {
@@ -138,11 +156,12 @@ impl Compiler {
         Ok(())
     }
 
+    pub(super) fn may_join_clique(&self, first: View, second: View) -> bool {
+        first.variable() != second.variable() && self.are_small(first, second, DIFFER_BY_VALUES)
+    }
+
     pub(super) fn differ(&mut self, first: View, second: View, guard: Lit) -> Built {
-        if guard == Lit::TRUE
-            && first.variable() != second.variable()
-            && self.are_small(first, second, DIFFER_BY_VALUES)
-        {
+        if guard == Lit::TRUE && self.may_join_clique(first, second) {
             self.cliques.add(first, second, true);
             return Ok(());
         }

@@ -303,6 +303,9 @@ impl Compiler {
             }
             Rule::AllDifferent { terms, except } => {
                 let terms = self.values(terms)?;
+                if except.is_empty() && self.guard == Lit::TRUE {
+                    self.note_clique(&terms);
+                }
                 self.all_different(&terms, except, true)
             }
             Rule::Lex { smaller, larger, strict } => self.lex(smaller, larger, *strict),
