@@ -42,7 +42,7 @@ impl<T> Jagged<T> {
     }
 
     /// Where a list stands among all items.
-    #[inline]
+    #[inline(always)]
     pub fn range(&self, list: usize) -> Range<usize> {
         self.starts[list] as usize..self.starts[list + 1] as usize
     }
@@ -59,7 +59,7 @@ impl<T> Jagged<T> {
 impl<T> Index<usize> for Jagged<T> {
     type Output = [T];
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, list: usize) -> &[T] {
         &self.items[self.range(list)]
     }

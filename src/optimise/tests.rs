@@ -145,6 +145,7 @@ fn tours_heed_side_constraints() {
     assert_optimal("tour", true, 2, |classics, _| {
         with(&classics.tours(9, true)[0], "x[0] != 1 and x[2] = 5\nx[3] > 4")
     });
+    assert_optimal("tour", false, 2, |classics, _| with(&classics.tours(9, true)[3], "x[4] = 7"));
     assert_optimal("tour", false, 2, |classics, _| with(&classics.tours(9, false)[0], "x[0] + x[1] + x[2] = 15"));
 }
 

@@ -18,11 +18,11 @@ const MOST_CELLS: usize = 1 << 22;
 
 pub struct Permutation {
     pub formulas: Arc<Formulas>,
-    /// The items, without those whose value is fixed.
+    /// The items, without the first whose value is fixed.
     pub variables: Vec<VarId>,
     /// The places, ascending.
     pub values: Vec<Value>,
-    /// The value of the item that is fixed, if there is just one.
+    /// The value of that item.
     pub(super) fixed: Option<Value>,
     /// The items are most of the genes, and every term of the objective is on one or two of them.
     pub is_pairwise: bool,
@@ -60,16 +60,16 @@ impl Permutation {
         let domains: FxHashSet<_> = variables.iter().map(|&id| domain(id)).collect();
         let mut values: Vec<Value> = domains.into_iter().flat_map(|domain| domain.iter()).collect();
         let fixed = Formulas::narrowed(problem).fixed;
-        let taken: Vec<Value> = variables.iter().filter_map(|&id| fixed[id]).collect();
-        variables.retain(|&id| fixed[id].is_none());
+        // Other fixed items stay, so that positions stay next to each other.
+        let first_fixed = variables.iter().position(|&id| fixed[id].is_some());
+        let fixed = first_fixed.and_then(|item| fixed[variables.remove(item)]);
         values.sort_unstable();
         values.dedup();
-        values.retain(|value| !taken.contains(value));
+        values.retain(|&value| Some(value) != fixed);
         if variables.len() < LEAST_ITEMS || !(variables.len()..=most).contains(&values.len()) {
             return None;
         }
         let formulas = Arc::new(Formulas::new(problem, &variables, Some(2)));
-        let fixed = taken.first().copied().filter(|_| taken.len() == 1);
         let mut this = Self { formulas, variables, values, fixed, is_pairwise: false };
         let items = this.items();
         let is_on_items = |term: &Expr| {

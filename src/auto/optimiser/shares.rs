@@ -22,7 +22,7 @@ pub type Weights = [(f64, f64); 5];
 /// Before the first solution.
 pub const SEEKING: Weights = [(0.0, 0.0), (0.8, 0.0), (0.2, 0.0), (0.35, 0.0), (0.45, 0.0)];
 /// Where the model has no representation of its own, or one that knows only part of it.
-pub const GENERAL: Weights = [(0.05, 0.3), (0.6, 1.2), (0.15, 1.2), (0.6, 0.0), (0.16, 0.55)];
+pub const GENERAL: Weights = [(0.1, 0.6), (0.3, 1.2), (0.15, 1.2), (0.6, 0.0), (0.16, 0.55)];
 /// Where its representation knows all of it.
 pub const STRUCTURED: Weights = [(0.15, 1.0), (1.0, 0.0), (0.02, 0.8), (0.0, 0.0), (0.03, 0.1)];
 /// Once the run is so many times as old as its last record, that may be the optimum, and the proof gains up to this weight.

@@ -53,6 +53,7 @@ impl Fleet {
         Some(Self { tour, arcs, into, is_priced, customers, is_depot, neighbours, unit })
     }
 
+    #[inline(always)]
     pub fn resources(&self) -> &Resources {
         self.tour.resources.as_ref().expect("a fleet is made only of a tour with resources")
     }

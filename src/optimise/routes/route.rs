@@ -89,7 +89,7 @@ impl Route {
     }
 
     /// The first leg from this one on where a customer's detour is below the limit, given its costs from and to each place.
-    #[inline]
+    #[inline(always)]
     pub fn cheaper_leg(&self, first: usize, from: &[Value], to: &[Value], limit: Value) -> Option<(usize, Value)> {
         let arcs = self.stops[first..].iter().zip(&self.stops[first + 1..]).zip(&self.legs[first..]);
         let detours = arcs.map(|((&tail, &head), cost)| from[tail as usize] + to[head as usize] - cost);
@@ -97,14 +97,14 @@ impl Route {
     }
 
     /// What the loads' excess grows by with this customer.
-    #[inline]
+    #[inline(always)]
     pub fn overload(&self, fleet: &Fleet, customer: u32) -> Value {
         let loads = fleet.resources().loads.iter().zip(&self.room);
         loads.map(|(load, &room)| (load.demands[customer as usize] - room.max(0)).max(0)).sum()
     }
 
     /// What the clocks' excess grows by with this customer on the leg.
-    #[inline]
+    #[inline(always)]
     pub fn delay(&self, fleet: &Fleet, customer: u32, leg: usize) -> Value {
         let (stops, mut warp) = (&self.stops, -self.excess[1]);
         for (clock, stamps) in fleet.resources().clocks.iter().zip(self.stamps.chunks(stops.len())) {

@@ -18,7 +18,7 @@ const BLINK_CHANCE: f64 = 0.01;
 /// At first a usual demand too much costs so many of the fleet's units, and a unit of time too late so much.
 const FIRST_PENALTIES: [f64; 2] = [30.0, 10.0];
 /// So that no sum of penalties overflows.
-const GREATEST_PENALTY: f64 = (1u64 << 60) as f64;
+const GREATEST_PENALTY: Value = 1 << 60;
 const OUTSIDE: u32 = u32::MAX;
 
 pub struct Routing {
@@ -184,7 +184,7 @@ impl Routing {
         let fleet = &*self.fleet;
         let (from, to) = (&fleet.into[customer as usize], &fleet.arcs.costs[customer as usize]);
         let penalty =
-            |kind: usize, excess: Value| (self.penalties[kind] * excess as f64).min(GREATEST_PENALTY) as Value;
+            |kind: usize, excess: Value| ((self.penalties[kind] * excess as f64) as Value).min(GREATEST_PENALTY);
         let (mut best, mut work, has_clocks) = ((Value::MAX, 0, 0), 0, !fleet.resources().clocks.is_empty());
         let mut search = |vehicle: usize, base: Value| {
             let (route, mut leg) = (&self.routes[vehicle], 0);

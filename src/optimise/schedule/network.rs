@@ -74,12 +74,12 @@ impl Network {
         self.order.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn mode(&self, task: usize, modes: &[u16]) -> &Mode {
         &self.schedule.tasks[task].modes[modes[task] as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn lag(&self, link: &Link, modes: &[u16]) -> Value {
         link.lag.unwrap_or_else(|| {
             let precedence = &self.schedule.precedences[link.precedence as usize];

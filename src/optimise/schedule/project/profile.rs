@@ -72,7 +72,7 @@ impl Profile {
     }
 
     /// The first start from `start` on at which the demand fits, and its step. `hint` is a step that may be near.
-    #[inline]
+    #[inline(always)]
     pub fn first_fit(&mut self, hint: usize, start: Value, length: Value, demand: &[Amounts]) -> (Value, usize) {
         let fits = |free: u64, it: &Amounts| free.wrapping_sub(it.bits) & it.guards == it.guards;
         let (found, visited) = match demand {
@@ -112,7 +112,7 @@ impl Profile {
     }
 
     /// Takes the demand from a start within the step `first`. Returns the step that begins at the end.
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self, first: usize, start: Value, length: Value, demand: &[Amounts]) -> usize {
         let mut step = if self.steps[first].time < start { self.split(first, start) } else { first };
         while self.steps[step].time < start + length {
@@ -125,6 +125,7 @@ impl Profile {
         step
     }
 
+    #[inline(always)]
     fn split(&mut self, step: usize, time: Value) -> usize {
         let new = self.steps.len();
         let next = std::mem::replace(&mut self.steps[step].next, new);

@@ -9,6 +9,7 @@ use crate::kernel::random::Random;
 use crate::model::Value;
 use crate::optimise::schedule::network::Network;
 use crate::optimise::schedule::{BACKWARD, FORWARD};
+use std::ops::Range;
 use std::sync::Arc;
 
 /// The head and the tail of the task that stands for none.
@@ -194,8 +195,11 @@ impl Graph {
         let stale = if side == FORWARD { self.stale[side]..count } else { 0..self.stale[side] };
         (self.stale[side], self.work) = (if side == FORWARD { count } else { 0 }, self.work + 3 * stale.len() as Work);
         let mut rest = stale;
-        while let Some((task, time)) = self.update_plain(side, &mut rest) {
-            let mut time = time.max(self.after_precedences(side, task));
+        while let (Some(task), left) =
+            if side == FORWARD { self.update_plain::<FORWARD>(rest) } else { self.update_plain::<BACKWARD>(rest) }
+        {
+            rest = left;
+            let mut time = self.times[side][task as usize].max(self.after_precedences(side, task));
             if side == FORWARD {
                 let mode = self.network.mode(task as usize, &self.modes);
                 time = narrow(self.network.schedule.tasks[task as usize].next_start(mode, time.into()));
@@ -206,21 +210,23 @@ impl Graph {
     }
 
     /// The loop that takes most of the time. It stops at a task that has more to heed.
-    fn update_plain(&mut self, side: usize, rest: &mut std::ops::Range<usize>) -> Option<(u32, Time)> {
-        let times = &mut self.times[side][..];
-        let inputs = &self.inputs[side][..times.len()];
-        let update = |&task: &u32| {
-            let Inputs { floor, job, machine, has_more } = inputs[task as usize];
-            times[task as usize] = floor.max(times[job.0 as usize] + job.1).max(times[machine.0 as usize] + machine.1);
-            has_more
-        };
-        let mut tasks = self.order[rest.clone()].iter();
-        let place = rest.start + if side == FORWARD { tasks.position(update) } else { tasks.rposition(update) }?;
-        *rest = if side == FORWARD { place + 1..rest.end } else { rest.start..place };
-        Some((self.order[place], self.times[side][self.order[place] as usize]))
+    #[inline(never)]
+    fn update_plain<const SIDE: usize>(&mut self, mut rest: Range<usize>) -> (Option<u32>, Range<usize>) {
+        let (times, order) = (&mut self.times[SIDE][..], &self.order[..]);
+        let inputs = &self.inputs[SIDE][..times.len()];
+        while let Some(place) = if SIDE == FORWARD { rest.next() } else { rest.next_back() } {
+            let task = order[place] as usize;
+            let Inputs { floor, job, machine, has_more } = inputs[task];
+            times[task] = floor.max(times[job.0 as usize] + job.1).max(times[machine.0 as usize] + machine.1);
+            if has_more {
+                return (Some(task as u32), rest);
+            }
+        }
+        (None, rest)
     }
 
     /// By how much a task misses its deadline or the target.
+    #[inline(always)]
     pub fn lateness(&self, task: u32) -> Time {
         self.times[FORWARD][task as usize] + self.inputs[BACKWARD][task as usize].floor
     }
