@@ -27,8 +27,8 @@ pub const GENERAL: Weights = [(0.1, 0.6), (0.3, 1.2), (0.15, 1.2), (0.6, 0.0), (
 pub const STRUCTURED: Weights = [(0.15, 1.0), (1.0, 0.0), (0.02, 0.8), (0.0, 0.0), (0.03, 0.1)];
 /// Once the run is so many times as old as its last record, that may be the optimum, and the proof gains up to this weight.
 /// Small problems are proved within the first amount of work, so until then it gains more and sooner.
-const SHORT_PROOF: Work = 1_200_000_000;
-const STALE: [(f64, f64); 2] = [(1.5, 4.0), (4.0, 0.8)];
+const SHORT_PROOF: Work = 600_000_000;
+const STALE: [(f64, f64); 2] = [(1.5, 4.0), (3.0, 0.8)];
 
 pub struct Schedule {
     generation_work: f64,
