@@ -176,6 +176,12 @@ fn shops_reach_the_optimum_of_each_regular_objective() {
 }
 
 #[test]
+fn shops_heed_a_greatest_gap() {
+    let goal = "start(e[1][2]) - end(e[1][1]) <= 1\nminimize max(finish)";
+    assert_optimal("schedule", true, 4, |classics, _| classics.job_shops(5, goal)[..2].to_vec());
+}
+
+#[test]
 fn projects_reach_the_optimum() {
     let sides = [
         "",

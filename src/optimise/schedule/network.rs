@@ -121,9 +121,8 @@ impl Network {
 
     /// The modes and the order of an individual, with its starts.
     pub fn read(&self, individual: &Individual) -> Plan {
-        let (modes, mut starts) = self.schedule.modes_and_starts(&individual.genes);
+        let (modes, starts) = self.schedule.modes_and_starts(&individual.genes);
         let order = self.order_by(starts.clone());
-        starts.clear();
         Plan { order, modes, starts }
     }
 

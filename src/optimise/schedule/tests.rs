@@ -17,7 +17,7 @@ fn heads_and_tails_stay_right_through_any_moves_and_a_cycle_is_refused() {
         let network = Arc::new(Network::new(Structure::of(&problem).schedule.unwrap()));
         let machines = Arc::new(Machines::of(&network.schedule).unwrap());
         let [mut graph, mut fresh] = [(); 2].map(|()| Graph::new(network.clone(), machines.clone()));
-        graph.load(&network.random_order(5.0, 0.0, &mut random), &vec![0; network.tasks()]);
+        graph.load(&network.random_order(5.0, 0.0, &mut random), &vec![0; network.tasks()], &[]);
         for _ in 0..300 {
             let [task, other] = [(); 2].map(|()| random.below(network.tasks()) as u32);
             let machine = graph.operations[other as usize]
@@ -29,7 +29,7 @@ fn heads_and_tails_stay_right_through_any_moves_and_a_cycle_is_refused() {
             let is_made =
                 graph.make(Move { task, mode: mode as u16, between: [other, graph.neighbour(BACKWARD, other)] });
             (made, refused) = (made + u32::from(is_made), refused + u32::from(!is_made));
-            fresh.load(&graph.order, &graph.modes);
+            fresh.load(&graph.order, &graph.modes, &[]);
             [&mut graph, &mut fresh]
                 .into_iter()
                 .for_each(|it| [FORWARD, BACKWARD].into_iter().for_each(|side| it.update(side)));

@@ -40,6 +40,8 @@ pub struct Task {
     pub choices: Vec<VarId>,
     pub modes: Vec<Mode>,
     pub weight: Value,
+    /// Whether a greatest gap, or a constraint that the schedule does not know, may break if it starts earlier; and if later.
+    pub minds: [bool; 2],
 }
 
 #[derive(Clone, Default)]
@@ -111,7 +113,7 @@ impl Schedule {
         let mut relations = relations::Relations::new(&formulas, tasks);
         formulas.tests.iter().for_each(|test| relations.add_test(test));
         let (terms, constant) = relations.add_objective()?;
-        let (tasks, precedences, disjunctions) = relations.finish();
+        let (mut tasks, precedences, disjunctions) = relations.finish();
         let explained: usize = tasks.iter().map(|task| task.choices.len() + usize::from(task.variable.is_some())).sum();
         let has_conflicts =
             !disjunctions.is_empty() || tasks.iter().flat_map(|it| &it.modes).any(|it| !it.demands.is_empty());
@@ -119,6 +121,9 @@ impl Schedule {
             return None;
         }
         let (precedences, returns) = order::break_cycles(tasks.len(), precedences)?;
+        for it in &returns {
+            (tasks[it.to].minds[0], tasks[it.from].minds[1]) = (true, true);
+        }
         Some(Self { formulas, tasks, precedences, returns, disjunctions, capacities, terms, constant })
     }
 

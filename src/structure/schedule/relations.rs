@@ -53,7 +53,7 @@ impl<'a> Relations<'a> {
     pub fn add_test(&mut self, test: &Test) {
         let times: Vec<usize> = test.scope.iter().filter_map(|&it| self.timed[it]).collect();
         if times.is_empty() || test.scope.iter().any(|&it| self.timed[it].or(self.owner[it]).is_none()) {
-            return;
+            return times.iter().for_each(|&task| self.tasks[task].minds = [true; 2]);
         }
         let mut demands = Vec::new();
         self.for_each_choice(&test.scope, &mut |this| {
@@ -63,7 +63,7 @@ impl<'a> Relations<'a> {
                     (Demand::AtLeastZero(form), _) => this.add_form(form),
                     (Demand::Either(forms), [_, _]) => this.add_disjunction(forms),
                     (Demand::Either(_) | Demand::Other, &[task]) => this.add_calendar(task, test),
-                    _ => {}
+                    _ => times.iter().for_each(|&task| this.tasks[task].minds = [true; 2]),
                 }
             }
         });
@@ -121,6 +121,12 @@ impl<'a> Relations<'a> {
             }
         } else if let Some((from, lag, to)) = self.difference(form) {
             self.add_precedence(from, lag, to);
+        } else {
+            for (task, factor) in
+                form.terms().iter().filter_map(|&(variable, factor)| Some((self.timed[variable]?, factor)))
+            {
+                self.tasks[task].minds[usize::from(factor < 0)] = true;
+            }
         }
     }
 

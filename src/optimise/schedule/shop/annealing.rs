@@ -9,12 +9,18 @@ use crate::optimise::schedule::{BACKWARD, FORWARD};
 const ANYWHERE_CHANCE: f64 = 0.1;
 /// The chance that a task passes one more task, each time.
 const FURTHER_CHANCE: f64 = 0.4;
+/// So many ends are looked at for one that is late or costly.
+const TOURNAMENT: usize = 10;
 
 /// A random move of a task that delays one that is late, or whose start counts.
 pub fn propose(graph: &mut Graph, path: &mut Vec<u32>, random: &mut impl Random) -> Option<Move> {
-    let mut ends = (0..graph.ends.len().min(8)).map(|_| graph.ends[random.below(graph.ends.len())]).collect::<Vec<_>>();
-    ends.sort_by_key(|&task| (graph.lateness(task) <= 0, graph.network.schedule.tasks[task as usize].weight == 0));
-    graph.critical_path(*ends.first()?, path, random);
+    let ends = [(); TOURNAMENT].map(|()| graph.ends[random.below(graph.ends.len())]);
+    let is_costly = |task: u32| graph.network.schedule.tasks[task as usize].weight > 0 && graph.is_delayed(task);
+    graph.critical_path(
+        ends.into_iter().max_by_key(|&task| (graph.lateness(task) > 0, is_costly(task)))?,
+        path,
+        random,
+    );
     let is_anywhere = random.chance(ANYWHERE_CHANCE) || path.len() == 1;
     let place = random.below(path.len());
     let task = if is_anywhere { random.below(graph.order.len()) as u32 } else { path[place] };

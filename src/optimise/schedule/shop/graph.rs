@@ -56,6 +56,8 @@ pub struct Graph {
     pub ends: Vec<u32>,
     /// A task that must start by a time, besides its own deadline.
     target: Option<(u32, Time)>,
+    /// By task: a start that it keeps in the directions that it minds. Empty for none.
+    pins: Vec<Value>,
     is_marked: Vec<bool>,
     marked: Vec<u32>,
     pub work: Work,
@@ -85,8 +87,13 @@ impl Graph {
             order: Vec::new(),
             places: vec![0; count],
             stale: [0, count],
-            ends: (0..none).filter(|&task| is_end[task as usize] || tasks[task as usize].weight > 0).collect(),
+            ends: (0..none)
+                .filter(|&task| {
+                    is_end[task as usize] || tasks[task as usize].weight > 0 || tasks[task as usize].minds[1]
+                })
+                .collect(),
             target: None,
+            pins: Vec::new(),
             is_marked: vec![false; count + 1],
             marked: Vec::new(),
             work: 0,
@@ -96,7 +103,8 @@ impl Graph {
     }
 
     /// Puts the tasks on their machines in this order.
-    pub fn load(&mut self, order: &[u32], modes: &[u16]) {
+    pub fn load(&mut self, order: &[u32], modes: &[u16], pins: &[Value]) {
+        pins.clone_into(&mut self.pins);
         (self.order, self.modes, self.target) = (order.to_vec(), modes.to_vec(), None);
         let mut lasts = vec![self.none; self.firsts.len()];
         self.firsts.fill(self.none);
@@ -117,7 +125,9 @@ impl Graph {
         let (network, task) = (&*self.network, task as usize);
         let mode = network.mode(task, &self.modes);
         let latest = self.target.filter(|it| it.0 as usize == task).map_or(HORIZON, |it| it.1).min(narrow(mode.latest));
-        for (side, floor) in [(FORWARD, narrow(mode.earliest)), (BACKWARD, -latest)] {
+        for (side, sign, floor) in [(FORWARD, 1, narrow(mode.earliest)), (BACKWARD, -1, -latest)] {
+            let pin = self.pins.get(task).filter(|_| network.schedule.tasks[task].minds[side]);
+            let floor = pin.map_or(floor, |&pin| floor.max(sign * narrow(pin)));
             let (links, inputs) = (&network.links[side][task], &mut self.inputs[side][task]);
             let job = links.first().map_or((self.none, 0), |it| (it.other, narrow(network.lag(it, &self.modes))));
             *inputs = Inputs {
@@ -229,6 +239,11 @@ impl Graph {
     #[inline(always)]
     pub fn lateness(&self, task: u32) -> Time {
         self.times[FORWARD][task as usize] + self.inputs[BACKWARD][task as usize].floor
+    }
+
+    /// Whether something else than its own release date holds a task back.
+    pub fn is_delayed(&self, task: u32) -> bool {
+        self.times[FORWARD][task as usize] > self.inputs[FORWARD][task as usize].floor
     }
 
     /// Where a task is now, as a move that would bring it back.

@@ -77,7 +77,10 @@ impl Machines {
         }
         let possible: usize = lags.iter().map(|(count, _)| count * (count - 1)).sum();
         let is_shop = possible > 0 && pairs.iter().sum::<usize>() as f64 >= LEAST_DENSITY * possible as f64;
-        (is_shop && schedule.returns.is_empty() && fits_horizon(schedule, &firsts, &all, &apart)).then_some(())?;
+        (is_shop
+            && (schedule.returns.is_empty() || can_pin(schedule))
+            && fits_horizon(schedule, &firsts, &all, &apart))
+        .then_some(())?;
         for (from, to, lag) in apart.into_iter().filter(|&(from, _, lag)| lag > all[from].length.into()) {
             let (count, lags) = &mut lags[all[from].machine? as usize];
             lags.resize(*count * *count, 0);
@@ -106,6 +109,13 @@ impl Machines {
         let Some((count, lags)) = from.machine.map(|machine| &self.lags[machine as usize]) else { return from.length };
         lags.get(from.number as usize * count + to.number as usize).map_or(from.length, |&lag| lag.max(from.length))
     }
+}
+
+/// Whether the tasks that further constraints name are few enough to stay where they are while the others are searched.
+pub fn can_pin(schedule: &Schedule) -> bool {
+    const TASKS_PER_PIN: usize = 4;
+    (1..=schedule.tasks.len() / TASKS_PER_PIN)
+        .contains(&schedule.tasks.iter().filter(|it| it.minds != [false; 2]).count())
 }
 
 /// Each two operations that a disjunction keeps apart, both ways round, with the lag.

@@ -53,6 +53,8 @@ pub struct Shops {
     /// Whether the loss is one task's start or nothing, which suits tabu search; and that task.
     is_bottleneck: bool,
     sink: Option<u32>,
+    /// The tasks that further constraints name, if they are few. A child keeps them at the starts that it inherits.
+    pinned: Vec<usize>,
     child: Option<Member<Plan>>,
     /// The steps that the search has made, or made since its last record, and how many it may.
     steps: usize,
@@ -69,12 +71,14 @@ impl Shops {
     pub fn new(network: Arc<Network>, machines: Arc<Machines>) -> Self {
         let tasks = &network.schedule.tasks;
         let weighted: Vec<u32> = (0..).zip(tasks).filter(|it| it.1.weight > 0).map(|it| it.0).collect();
+        let can_pin = machines::can_pin(&network.schedule);
         let has_costs = tasks.iter().any(|task| task.modes.iter().any(|mode| mode.cost != task.modes[0].cost));
         Self {
             graph: Graph::new(network.clone(), machines),
             tabu: Tabu::new(tasks.len()),
             is_bottleneck: weighted.len() <= 1 && !has_costs && network.schedule.terms.is_empty(),
             sink: weighted.first().copied(),
+            pinned: (0..tasks.len()).filter(|&task| can_pin && tasks[task].minds != [false; 2]).collect(),
             child: None,
             steps: 0,
             most_steps: 0,
@@ -87,8 +91,12 @@ impl Shops {
         }
     }
 
-    fn begin(&mut self, order: &[u32], modes: &[u16], by: FoundBy, context: &mut Context) {
-        self.graph.load(order, modes);
+    /// `starts` are those that the child inherits, if any.
+    fn begin(&mut self, order: &[u32], modes: &[u16], mut starts: Vec<Value>, by: FoundBy, context: &mut Context) {
+        for it in self.network.schedule.returns.iter().take(starts.len()) {
+            starts[it.to] = starts[it.to].max(starts[it.from] + it.lag(modes[it.from] as usize, modes[it.to] as usize));
+        }
+        self.graph.load(order, modes, if self.pinned.is_empty() { &[] } else { &starts });
         self.tabu.forget();
         (self.child, self.steps) = (None, 0);
         let steps = match (self.uses_tabu(context), order.len() as f64) {
@@ -103,7 +111,7 @@ impl Shops {
     }
 
     fn uses_tabu(&self, context: &Context) -> bool {
-        self.is_bottleneck && context.stage.is_exact
+        self.is_bottleneck && (context.stage.is_exact || !self.pinned.is_empty())
     }
 
     fn judge(&mut self, by: FoundBy, context: &mut Context) -> Rank {
@@ -124,7 +132,7 @@ impl Shops {
     fn note_record(&mut self, by: FoundBy, context: &mut Context) {
         self.present = self.judge(by, context);
         self.keep_if_fitter(by);
-        if let Some(sink) = self.sink.filter(|_| self.present.cost == 0 && self.uses_tabu(context)) {
+        if let Some(sink) = self.sink.filter(|_| self.graph.lateness(self.latest()) <= 0 && self.uses_tabu(context)) {
             self.graph.set_target(sink, self.graph.times[FORWARD][sink as usize] - 1);
         }
         self.least_lateness = self.graph.lateness(self.latest());
@@ -193,11 +201,17 @@ impl Representation for Shops {
             own.machine.into_iter().for_each(|machine| loads[machine as usize] += own.length);
             modes[task] = mode;
         }
-        self.begin(&order, &modes, FoundBy::Initial, context);
+        self.begin(&order, &modes, Vec::new(), FoundBy::Initial, context);
     }
 
     fn copy(&mut self, parent: &Member<Plan>, context: &mut Context) {
-        self.begin(&parent.genotype.order, &parent.genotype.modes, parent.found_by, context);
+        self.begin(
+            &parent.genotype.order,
+            &parent.genotype.modes,
+            parent.genotype.starts.clone(),
+            parent.found_by,
+            context,
+        );
     }
 
     /// The tasks are sorted by a weighted mean of their starts in the parents. Each has either parent's mode.
@@ -205,10 +219,11 @@ impl Representation for Shops {
         let (one, other, weight) =
             (&parents[0].genotype, &parents[1].genotype, WEIGHTS.start + context.random.below(WEIGHTS.len()));
         let keys = one.starts.iter().zip(&other.starts).map(|(a, b)| weight as Value * a + (64 - weight) as Value * b);
-        let order = self.network.order_by(keys.collect());
+        let keys: Vec<Value> = keys.collect();
+        let (starts, order) = (keys.iter().map(|key| key.div_euclid(64)).collect(), self.network.order_by(keys));
         let modes =
             one.modes.iter().zip(&other.modes).map(|(&a, &b)| if context.random.below(64) < weight { a } else { b });
-        self.begin(&order, &modes.collect::<Vec<_>>(), FoundBy::Crossover, context);
+        self.begin(&order, &modes.collect::<Vec<_>>(), starts, FoundBy::Crossover, context);
     }
 
     /// A whole job moves to another time, which tabu search could do only through many worse schedules. A few tasks change their mode.
@@ -216,14 +231,20 @@ impl Representation for Shops {
         let Some(Plan { mut modes, mut starts, .. }) = self.child.take().map(|child| child.genotype) else { return };
         let (jobs, random) = (&self.graph.machines.jobs, &mut context.random);
         let span = starts.iter().max().zip(starts.iter().min()).map_or(0, |(last, first)| last - first);
-        let (job, shift) =
-            (jobs[random.below(jobs.len())], LONGEST_SHIFT * span as f64 * (random.fraction() - random.fraction()));
+        // Nothing else moves a pinned task, so its job is chosen often, and mostly goes a short way.
+        let (task, reach) = match self.pinned.len() {
+            1.. if random.chance(0.5) => {
+                (self.pinned[random.below(self.pinned.len())], random.fraction() * random.fraction())
+            }
+            _ => (random.below(jobs.len()), LONGEST_SHIFT),
+        };
+        let (job, shift) = (jobs[task], reach * span as f64 * (random.fraction() - random.fraction()));
         starts.iter_mut().zip(jobs).filter(|it| *it.1 == job).for_each(|it| *it.0 += shift as Value);
         for _ in 0..MUTATED_MODES {
             let task = context.random.below(modes.len());
             modes[task] = context.random.below(self.graph.machines.operations[task].len()) as u16;
         }
-        self.begin(&self.network.order_by(starts), &modes, FoundBy::Mutation, context);
+        self.begin(&self.network.order_by(starts.clone()), &modes, starts, FoundBy::Mutation, context);
     }
 
     fn intensify(&mut self, best: &Member<Plan>, _: Option<&Member<Plan>>, context: &mut Context) {
@@ -276,7 +297,7 @@ impl Representation for Shops {
 
     fn adopt(&mut self, individual: &Individual, context: &mut Context) -> Option<Member<Plan>> {
         let plan = self.network.read(individual);
-        self.begin(&plan.order, &plan.modes, individual.found_by, context);
+        self.begin(&plan.order, &plan.modes, plan.starts, individual.found_by, context);
         self.child.take()
     }
 
