@@ -21,4 +21,4 @@ pub const UNPACKED_BYTES: u64 = 256 << 20;
 /// Bytes that a problem may take once it is read or generated, with every compact form written out.
 pub const LOADED_BYTES: u64 = 512 << 20;
 /// Steps of writing out the loops of an `.atoll` text: one for each binding, and for each operand that is computed.
-pub const EXPANSION_STEPS: u64 = 200_000_000;
+pub const EXPANSION_STEPS: u64 = 300_000_000;

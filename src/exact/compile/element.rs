@@ -1,7 +1,7 @@
 //! Items of lists and matrices at variable positions.
 
 use super::{Compiler, both_sides, falsifying};
-use crate::decompose::terms::constants;
+use crate::decompose::terms::{constants, meets};
 use crate::exact::engine::{Bounds, Built, Form, Lit, Priority, View};
 use crate::exact::propagators::{self, Item, LargeLookup, Lookup};
 use crate::model::{Element, ElementMatrix, Expr, Problem, Rule, Table, Tuples, Value};
@@ -14,6 +14,12 @@ const MOST_ITEMS: usize = 150_000;
 
 impl Compiler {
     pub(super) fn element_rule(&mut self, rule: &Element) -> Built {
+        if self.looked_up > MOST_ITEMS
+            && let Some(values) = long_constants(rule)
+        {
+            let item = Expr::Lookup(Box::new(rule.index.clone()), Arc::new(Table::new(values)));
+            return self.expression(&meets(item, &rule.condition));
+        }
         let (items, index) = (self.values(&rule.list)?, self.value(&rule.index)?);
         self.demand(vec![index.at_least(0), index.at_most(items.len() as Value - 1)], self.guard);
         let items = self.reachable(index, &items)?;
@@ -163,7 +169,12 @@ impl Compiler {
     }
 }
 
-/// The items of all lookups in the objective and in expressions.
+fn long_constants(rule: &Element) -> Option<Vec<Value>> {
+    let constant = |item: &Expr| if let Expr::Const(value) = item { Some(*value) } else { None };
+    (rule.list.len() > FILTERED_BY_VALUES).then(|| rule.list.iter().map(constant).collect())?
+}
+
+/// The items of all lookups in the objective, in expressions, and in long lists of constants.
 pub(super) fn looked_up(problem: &Problem) -> usize {
     fn items(expr: &Expr) -> usize {
         let own = if let Expr::Lookup(_, table) = expr { table.values().len() } else { 0 };
@@ -174,7 +185,12 @@ pub(super) fn looked_up(problem: &Problem) -> usize {
         Rule::Sum(sum) => &sum.terms,
         _ => &[],
     });
-    terms.chain(problem.objective().map(|objective| &objective.expr)).map(items).fold(0, usize::saturating_add)
+    let lists = problem
+        .constraints()
+        .iter()
+        .filter_map(|it| if let Rule::Element(it) = &it.rule { long_constants(it) } else { None });
+    let terms = terms.chain(problem.objective().map(|objective| &objective.expr));
+    terms.map(items).chain(lists.map(|list| list.len())).fold(0, usize::saturating_add)
 }
 
 /// A matrix of constants as rows of row, column and cell.

@@ -34,6 +34,7 @@ impl Splitter {
         let room = allowance.max(GROWTH * size(rule));
         let as_test = |rule: &Rule, room| Some(vec![Rule::Expression(as_expression_within(problem, rule, room).ok()?)]);
         let parts = match rule {
+            Rule::Element(element) if problem.objective().is_some() && is_wide(element, domains) => return None,
             Rule::Element(element) if let Some(table) = self.as_table(element) => return Some(vec![table]),
             Rule::Element(_) | Rule::ElementMatrix(_) => return None,
             Rule::Sum(_) | Rule::Count(_) | Rule::Knapsack(_) => return as_test(rule, room),
@@ -83,6 +84,12 @@ impl Splitter {
             .into(),
         )
     }
+}
+
+/// Whether a bit for each position and each value of the item would be too many, as for a row of a large tour's distances.
+fn is_wide(element: &Element, domains: &[Domain]) -> bool {
+    const MOST_PAIRS: usize = 1 << 18;
+    matches!(element.condition.operand(), Some(Expr::Var(item)) if domains[*item].size() > MOST_PAIRS / element.list.len().max(1))
 }
 
 /// The operators and operands in a rule, and the cells of its tables.

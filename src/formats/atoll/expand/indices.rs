@@ -40,7 +40,9 @@ struct Place<'a> {
 
 impl<'a> Expander<'a, '_, '_> {
     pub(super) fn indexed(&mut self, base: &Node<'a>, spans: &[Option<Span<'a>>], text: &'a str) -> Result<Item> {
-        let (held, list) = (self.held, self.item(base)?);
+        // A list that has a name is not copied, and so takes no more room.
+        let named = self.look_up(base.text).filter(|item| matches!(item, Item::List(_))).cloned();
+        let (held, list) = (self.held, named.map_or_else(|| self.item(base), Ok)?);
         if !matches!(list, Item::List(_)) {
             fail!(base.text, "{} is not an array", excerpt(base.text));
         }
