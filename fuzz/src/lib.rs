@@ -23,6 +23,12 @@ pub fn check_as(formats: &[Format], bytes: &[u8]) -> Corpus {
     }
 }
 
+/// Reads `bytes` as they are recognised, and as each of `formats`.
+pub fn check_each(formats: &[Format], bytes: &[u8]) -> Corpus {
+    formats.iter().for_each(|&format| _ = check_reading(Some(format), bytes));
+    check_reading(None, bytes)
+}
+
 fn check_reading(format: Option<Format>, bytes: &[u8]) -> Corpus {
     let read = |format| atoll::read_as(bytes, format, &OPTIONS, &mut |_| {}).map(|(problem, _)| problem);
     match read(format) {

@@ -13,8 +13,11 @@ export function toJson(value: unknown): string {
 }
 
 /** Takes a copy: islands read the source later, when the caller's array or file may have changed. */
-export async function toInput(source: Source, { format, ignore_objective, as_is }: LoadOptions): Promise<Input> {
-  const options = toJson({ ignore_objective, as_is });
+export async function toInput(
+  source: Source,
+  { format, ignore_objective, as_is, instance }: LoadOptions,
+): Promise<Input> {
+  const options = toJson({ ignore_objective, as_is, instance });
   const file = (bytes: Uint8Array): Input => ({ kind: 'file', bytes, format, options });
   if (typeof source === 'string') return file(new TextEncoder().encode(source));
   if (source instanceof ArrayBuffer || ArrayBuffer.isView(source)) {

@@ -72,6 +72,8 @@ class LoadedProblem implements Problem {
   readonly name: string;
   readonly goal: ProblemInfo['goal'];
   readonly read_as: ProblemInfo['read_as'];
+  readonly instances: number;
+  readonly model_bytes: ProblemInfo['model_bytes'];
   readonly colors: ProblemInfo['colors'];
   readonly objective: ProblemInfo['objective'];
   readonly notices: readonly string[];
@@ -92,6 +94,8 @@ class LoadedProblem implements Problem {
     this.name = summary.name;
     this.goal = summary.goal;
     this.read_as = summary.read_as;
+    this.instances = summary.instances;
+    this.model_bytes = summary.model_bytes;
     this.colors = summary.colors;
     this.objective = summary.objective;
     this.notices = summary.notices;
@@ -162,6 +166,10 @@ class LoadedProblem implements Problem {
 
   toXcsp3(colors?: number, encoding?: Encoding): Promise<string> {
     return this.#use(({ worker }) => worker.call('toXcsp3', colors, encoding));
+  }
+
+  toAtoll(): Promise<string> {
+    return this.#use(({ worker }) => worker.call('toAtoll'));
   }
 
   async report(subject: Subject, json = false): Promise<Printout> {

@@ -7,7 +7,7 @@ use super::graph::matrix_market;
 use super::graph::readings;
 use super::loader::Loader;
 use super::scanner::{Scanner, content_lines, is_dimacs_comment, is_one_of, looks_like_integer};
-use super::{Format, ReadOptions, Reading, cnf, foreign, wcsp};
+use super::{FileOptions, Format, Reading, classics, cnf, foreign, wcsp};
 use crate::model::Allen;
 
 const NO_GRAPH: &str = ", so the file is no graph; to solve a problem about its data, state that in a .atoll text";
@@ -39,6 +39,9 @@ pub(super) fn detect<'a>(text: &'a str, loader: &Loader) -> Result<Detected<'a>>
         if is_typed(text) {
             return Ok(Detected::Text(Format::Atoll));
         }
+        if let Some(format) = classics::declared_format(text) {
+            return Ok(Detected::Text(format));
+        }
         if let Some(refusal) = foreign::recognise(text) {
             return Err(refusal);
         }
@@ -48,20 +51,34 @@ pub(super) fn detect<'a>(text: &'a str, loader: &Loader) -> Result<Detected<'a>>
     let is_clauses = rivals.contains(&Format::Wcnf) && text.contains(['-', 'h', 'H']);
     let graphs = if is_clauses { Ok(Vec::new()) } else { readings::find(text, loader) };
     let mut others: Vec<Reading> = rivals.iter().filter_map(|&format| trial(text, format)).collect();
-    match graphs {
-        Ok(graphs) if graphs.iter().any(Candidate::is_evident) => {
+    let has_graph = graphs.iter().flatten().any(Candidate::is_evident);
+    let classics = if is_clauses { Vec::new() } else { classics::readings(text, has_graph) };
+    let graphs = match graphs {
+        Ok(graphs) if has_graph => {
             others.retain(|_| !matches!(graphs[0].fit, Fit::Certain));
-            choose(graphs, others).map(Detected::Graph)
+            others.extend(classics.into_iter().map(|(reading, _)| reading));
+            return choose(graphs, others).map(Detected::Graph);
         }
-        _ if others.len() > 1 => Err(ask(others)),
-        Ok(graphs) if !graphs.is_empty() && others.is_empty() && !wcsp::is_likely(text) => {
-            choose(graphs, others).map(Detected::Graph)
-        }
-        Err(fault) if others.is_empty() && !wcsp::is_likely(text) => Err(fault),
-        _ => {
-            Ok(Detected::Text(others.first().map(|it| it.format).or(rivals.first().copied()).unwrap_or(Format::Atoll)))
-        }
+        graphs => graphs,
+    };
+    if let [(only, _)] = Vec::from_iter(classics.iter().filter(|(_, is_evident)| *is_evident))[..] {
+        return Ok(Detected::Text(only.format));
     }
+    if !classics.is_empty() || others.len() > 1 {
+        let doubtful = graphs.iter().flatten().filter(|graph| matches!(graph.fit, Fit::Doubtful(_)));
+        let classics = classics.into_iter().map(|(reading, _)| reading);
+        return Err(ask(classics.chain(others).chain(doubtful.map(Candidate::reading)).collect()));
+    }
+    match graphs {
+        _ if !others.is_empty() || wcsp::is_likely(text) => {}
+        Ok(graphs) if graphs.is_empty() => {}
+        // The reader of distances says best what is wrong with a complete matrix.
+        Ok(graphs) if matches!(graphs[0], Candidate { format: Format::AdjacencyMatrix, fit: Fit::Refuted(_), .. }) => {
+            return Ok(Detected::Text(Format::Distances));
+        }
+        graphs => return choose(graphs?, others).map(Detected::Graph),
+    }
+    Ok(Detected::Text(others.first().map(|it| it.format).or(rivals.first().copied()).unwrap_or(Format::Atoll)))
 }
 
 /// The one graph that fits, or an error that offers each reading.
@@ -84,7 +101,7 @@ fn ask(readings: Vec<Reading>) -> Fault {
 /// The text read as `format`, if that goes without any error or wrong count.
 fn trial(text: &str, format: Format) -> Option<Reading> {
     let mut loader = Loader::new(text, None);
-    super::read_text(text, Some(format), &ReadOptions::default(), &mut loader).ok()?;
+    super::read_text(text, &FileOptions { format: Some(format), ..FileOptions::default() }, &mut loader).ok()?;
     let problem = loader.builder.build();
     let summary = format!("{} variables, {} constraints", problem.variables().len(), problem.constraints().len());
     (problem.notices().is_empty() && !problem.variables().is_empty()).then_some(Reading { format, summary })

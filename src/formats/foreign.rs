@@ -1,7 +1,7 @@
 //! Formats that Atoll does not read, told apart so that the refusal can name them.
 
 use super::error::Fault;
-use super::scanner::{content_lines, is_dimacs_comment, is_one_of, looks_like_integer};
+use super::scanner::{content_lines, is_one_of, looks_like_integer};
 
 /// Formats are told from so many lines.
 const SAMPLE_LINES: usize = 100;
@@ -89,7 +89,6 @@ pub(super) fn recognise(text: &str) -> Option<Fault> {
         () if is_line(&["leda.graph"]) => ("a LEDA graph", SAVE_EDGES),
         () if first.starts_with(">>graph6<<") || first.starts_with(">>sparse6<<") => ("graph6", SAVE_EDGES),
         () if is_tgf(text) => ("the Trivial Graph Format (TGF)", SAVE_EDGES),
-        () if starts(&["dimension"]) && has(&["_SECTION"]) => ("TSPLIB", SAVE_XCSP3),
         () if lines.iter().any(|line| is_gqr(line)) => {
             ("a qualitative network for GQR", "state it with events in a .atoll text")
         }
@@ -109,7 +108,7 @@ pub(super) fn recognise(text: &str) -> Option<Fault> {
         () if lines.iter().all(|line| line.ends_with(").")) && first.starts_with(char::is_lowercase) => {
             ("facts for Prolog or ASP", SAVE_EDGES)
         }
-        () if is_sudoku(&lines) => ("a Sudoku grid", "state it as a .atoll text, as the page's Sudoku example does"),
+        () if is_line(&["processing times :", "processing times:"]) => ("a flow shop of Taillard's", SAVE_XCSP3),
         () => return None,
     };
     Some(refusal(name, remedy, first))
@@ -134,23 +133,4 @@ fn is_tgf(text: &str) -> bool {
     };
     let vertices = lines.clone().zip(1..).take_while(is_vertex).count();
     vertices > 1 && lines.nth(vertices) == Some("#")
-}
-
-/// Nine rows of nine cells, or all 81 in a line, with no digit twice in a row, a column or a box.
-fn is_sudoku(lines: &[&str]) -> bool {
-    let is_cell = |each: &u8| each.is_ascii_digit() || b"._*".contains(each);
-    let rows = lines
-        .iter()
-        .filter(|line| !is_dimacs_comment(line) && line.bytes().any(|each| is_cell(&each)) && line.len() > 1);
-    let rows: Vec<Vec<u8>> = rows.map(|line| line.bytes().filter(is_cell).take(82).collect()).collect();
-    let cells = match &rows[..] {
-        [whole, ..] if whole.len() == 81 && lines[0].len() == 81 => whole.clone(),
-        _ if rows.len() == 9 && rows.iter().all(|row| row.len() == 9) => rows.concat(),
-        _ => return false,
-    };
-    let share_unit =
-        |a: usize, b: usize| a / 9 == b / 9 || a % 9 == b % 9 || (a / 27, a % 9 / 3) == (b / 27, b % 9 / 3);
-    let clash = |a: usize| matches!(cells[a], b'1'..=b'9') && (0..a).any(|b| cells[a] == cells[b] && share_unit(a, b));
-    let is_symmetric = (0..81).all(|cell| cells[cell] == cells[cell % 9 * 9 + cell / 9]);
-    !is_symmetric && cells.iter().any(|cell| matches!(cell, b'2'..=b'9')) && !(0..81).any(clash)
 }

@@ -52,6 +52,16 @@ formats! {
     EdgeListNoHeader "edge-list-no-header" "an edge list without a header",
     AdjacencyList "adjacency-list" "an adjacency list",
     AdjacencyMatrix "adjacency-matrix" "an adjacency matrix",
+    Tsplib "tsplib" "TSPLIB",
+    Places "places" "a table of places",
+    Distances "distances" "a matrix of distances",
+    Jobshop "jobshop" "a job shop",
+    FlexibleJobshop "flexible-jobshop" "a flexible job shop",
+    Psplib "psplib" "a PSPLIB project",
+    Patterson "patterson" "a project in Patterson's format",
+    Qaplib "qaplib" "a quadratic assignment (QAPLIB)",
+    Knapsack "knapsack" "a knapsack",
+    Sudoku "sudoku" "a Sudoku",
 }
 
 impl FromStr for Format {
@@ -67,6 +77,10 @@ impl FromStr for Format {
             "edges" | "edgelist" => Some(Self::EdgeList),
             "adjlist" => Some(Self::AdjacencyList),
             "matrix" => Some(Self::AdjacencyMatrix),
+            "tsp" | "atsp" | "vrp" | "cvrplib" => Some(Self::Tsplib),
+            "fjs" => Some(Self::FlexibleJobshop),
+            "sm" => Some(Self::Psplib),
+            "rcp" => Some(Self::Patterson),
             _ => None,
         };
         short.or_else(|| Self::ALL.iter().copied().find(|format| format.name() == name)).ok_or_else(|| {

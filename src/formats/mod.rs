@@ -2,6 +2,7 @@
 
 mod arrays;
 mod atoll;
+mod classics;
 mod cnf;
 mod decode;
 mod detect;
@@ -18,6 +19,7 @@ mod pairs;
 mod scanner;
 pub(crate) mod structure;
 mod suggest;
+mod table;
 mod unpack;
 mod wcsp;
 mod xcsp2;
@@ -36,6 +38,7 @@ use error::{Fault, Result};
 use graph::{dimacs, matrix_market, readings};
 use loader::Loader;
 use serde::{Deserialize, Serialize};
+use std::num::NonZeroUsize;
 
 /// Choices that reading leaves to the user.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,6 +59,8 @@ pub struct FileOptions {
     pub ignore_objective: bool,
     /// Take a file that has less than its header states, instead of refusing it. The problem gets a notice.
     pub as_is: bool,
+    /// Of a file with several problems: which one, from 1. Without it, the first.
+    pub instance: Option<NonZeroUsize>,
 }
 
 /// A problem, and what is known of the file that it came from.
@@ -66,6 +71,17 @@ pub struct Opened {
     pub problem: Problem,
     /// What the file was read as.
     pub format: Format,
+    /// How many problems the file has.
+    pub instances: usize,
+    /// For the file of a classic problem, such as a tour or a job shop: the same problem as `.atoll` text.
+    pub model: Option<String>,
+}
+
+/// What reading a text gave, besides what is in the loader.
+struct Found {
+    format: Format,
+    instances: usize,
+    model: Option<String>,
 }
 
 /// The share of the progress that unpacking gets, in a compressed file.
@@ -123,7 +139,7 @@ pub fn read_as(
 /// # Ok::<(), atoll::ReadError>(())
 /// ```
 pub fn open(bytes: &[u8], options: &FileOptions, progress: &mut dyn FnMut(f64)) -> Result<Opened, ReadError> {
-    let FileOptions { format, ignore_objective, as_is } = *options;
+    let FileOptions { format, as_is, instance, .. } = *options;
     if bytes.len() as u64 > limits::FILE_BYTES {
         return Err(Fault::too_large("the size of the file", limits::FILE_BYTES).into());
     }
@@ -138,13 +154,17 @@ pub fn open(bytes: &[u8], options: &FileOptions, progress: &mut dyn FnMut(f64)) 
     let mut report = |share: f64| progress(done + share * (1.0 - done));
     let mut loader = Loader::new(&text.content, Some(&mut report));
     loader.is_as_is = as_is;
-    let format = match binary_graph {
+    let Found { format, instances, model } = match binary_graph {
         Some((_, bits)) => attempt(Format::Dimacs, dimacs::read_binary(&text.content, bits, &mut loader)),
-        None => read_text(&text.content, format, &ReadOptions { ignore_objective }, &mut loader),
+        None => read_text(&text.content, options, &mut loader),
     }
-    .and_then(|format| match loader.builder.variables() {
-        [] => Err(Fault::syntax("the file declares no variables").reading(format)),
-        _ => Ok(format),
+    .and_then(|found| match (loader.builder.variables(), instance) {
+        ([], _) => Err(Fault::syntax("the file declares no variables").reading(found.format)),
+        (_, Some(wanted)) if wanted.get() > found.instances => {
+            Err(Fault::syntax(format!("there is no problem {wanted}: the file has {}", found.instances))
+                .reading(found.format))
+        }
+        _ => Ok(found),
     })
     .map_err(|fault| fault.locate(&text.content))?;
 
@@ -155,15 +175,16 @@ pub fn open(bytes: &[u8], options: &FileOptions, progress: &mut dyn FnMut(f64)) 
         );
     }
     progress(1.0);
-    Ok(Opened { problem: builder.build(), format })
+    Ok(Opened { problem: builder.build(), format, instances, model })
 }
 
-fn attempt(format: Format, outcome: Result<()>) -> Result<Format> {
-    outcome.map(|()| format).map_err(|fault| fault.reading(format))
+fn attempt(format: Format, outcome: Result<()>) -> Result<Found> {
+    outcome.map(|()| Found { format, instances: 1, model: None }).map_err(|fault| fault.reading(format))
 }
 
-fn read_text(text: &str, asked: Option<Format>, options: &ReadOptions, loader: &mut Loader) -> Result<Format> {
+fn read_text(text: &str, choices: &FileOptions, loader: &mut Loader) -> Result<Found> {
     use Format::*;
+    let (asked, options) = (choices.format, &ReadOptions { ignore_objective: choices.ignore_objective });
     if let Some(zero) = memchr::memchr(0, text.as_bytes()) {
         error::fail!(&text[zero..=zero], "a zero byte shows that this is not a text file; {KNOWN_FORMATS}");
     }
@@ -185,6 +206,10 @@ fn read_text(text: &str, asked: Option<Format>, options: &ReadOptions, loader: &
         Pairs => pairs::read(text, loader),
         Dimacs | Pace => dimacs::read(text, loader),
         MatrixMarket => matrix_market::read(text, loader),
+        Tsplib | Places | Distances | Jobshop | FlexibleJobshop | Psplib | Patterson | Qaplib | Knapsack | Sudoku => {
+            let instance = choices.instance.map_or(1, NonZeroUsize::get);
+            return read_classic(text, format, instance, options, loader).map_err(|fault| fault.reading(format));
+        }
         Metis | EdgeList | EdgeListHeader | EdgeListNoHeader | AdjacencyList | AdjacencyMatrix => {
             let graphs = readings::read_as(text, format, loader).map_err(|fault| fault.reading(format))?;
             let found = detect::choose(graphs, Vec::new())?;
@@ -194,7 +219,26 @@ fn read_text(text: &str, asked: Option<Format>, options: &ReadOptions, loader: &
     attempt(format, outcome)
 }
 
-fn read_xml(text: &str, asked: Option<Format>, options: &ReadOptions, loader: &mut Loader) -> Result<Format> {
+fn read_classic(
+    text: &str,
+    format: Format,
+    instance: usize,
+    options: &ReadOptions,
+    loader: &mut Loader,
+) -> Result<Found> {
+    let model = classics::read(text, format, instance - 1, loader)?;
+    atoll::read(&model.text, options, loader)?;
+    let (builder, instances) = (&mut loader.builder, model.others + 1);
+    builder.set_name(model.name);
+    builder.set_itinerary(model.itinerary);
+    model.notices.into_iter().for_each(|notice| builder.add_notice(notice));
+    if instances > 1 {
+        builder.add_notice(format!("The file has {instances} problems, and this is number {instance}."));
+    }
+    Ok(Found { format, instances, model: Some(model.text) })
+}
+
+fn read_xml(text: &str, asked: Option<Format>, options: &ReadOptions, loader: &mut Loader) -> Result<Found> {
     let root = xml::parse(text, loader)?;
     if !root.is("instance") {
         let what = format!("XML that starts with <{}> instead of XCSP's <instance>", error::excerpt(root.name));
@@ -207,7 +251,7 @@ fn read_xml(text: &str, asked: Option<Format>, options: &ReadOptions, loader: &m
 }
 
 const KNOWN_FORMATS: &str = "Atoll reads XCSP3, XCSP 2, graphs (DIMACS, edge lists, adjacency lists and matrices, METIS, PACE, \
-    Matrix Market), CNF, WCNF, .wcsp, .csp and .atoll files";
+    Matrix Market), CNF, WCNF, .wcsp, .csp, .atoll, TSPLIB, places, distances, job shops, projects, QAPLIB, knapsacks and Sudokus";
 
 /// The reader that gets these bytes, so that each fuzz target can keep to its own.
 #[cfg(fuzzing)]

@@ -143,6 +143,10 @@ impl ProblemBuilder {
         (self.problem.wishes, self.problem.uncertain) = (wishes, uncertain);
     }
 
+    pub(crate) fn set_itinerary(&mut self, itinerary: Option<super::Itinerary>) {
+        self.problem.itinerary = itinerary;
+    }
+
     pub(crate) fn set_places(&mut self, places: Vec<[Value; 2]>) {
         self.problem.places = places;
     }

@@ -22,3 +22,5 @@ pub const UNPACKED_BYTES: u64 = 256 << 20;
 pub const LOADED_BYTES: u64 = 512 << 20;
 /// Steps of writing out the loops of an `.atoll` text: one for each binding, and for each operand that is computed.
 pub const EXPANSION_STEPS: u64 = 300_000_000;
+/// Places in the file of a tour or of routes. Their distances are kept as a full matrix.
+pub const PLACES: usize = 3_000;

@@ -15,6 +15,7 @@ pub struct Problem {
     pub(super) uncertain: Vec<Uncertain>,
     /// Where the nodes of a circuit lie on a map, if the file says.
     pub(crate) places: Vec<[Value; 2]>,
+    pub(crate) itinerary: Option<super::Itinerary>,
     pub(super) symbols: Vec<String>,
     pub(super) notices: Vec<String>,
     pub(super) changes: super::Changes,

@@ -45,6 +45,8 @@ pub struct Answer {
     log10_probability: Option<f64>,
     colors: Option<u32>,
     colors_lower_bound: Option<u32>,
+    tour: Option<Vec<String>>,
+    routes: Option<Vec<Vec<String>>>,
     moved: Option<usize>,
     assignment: Assignment,
     violations: Vec<IgnoredAny>,
@@ -111,6 +113,14 @@ impl Answer {
                 if objective == bound { "the best possible".into() } else { format!("no solution beats {bound}") };
             lines.push(format!("objective: {objective}, {proof}"));
         }
+        lines.extend(self.tour.as_ref().map(|tour| format!("tour: {}", tour.join(", "))));
+        lines.extend(
+            self.routes
+                .iter()
+                .flatten()
+                .zip(1..)
+                .map(|(route, vehicle)| format!("vehicle {vehicle}: {}", route.join(", "))),
+        );
         for wish in self.wishes_given_up.iter().flatten().filter_map(|&wish| problem.wishes().get(wish)) {
             let line = wish.line.map_or(String::new(), |line| format!(", line {line}"));
             lines.push(format!("wish given up{line}, weight {}: {}", wish.weight, wish.description));

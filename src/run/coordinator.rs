@@ -318,6 +318,8 @@ impl Coordinator {
                 .then(|| incumbent.problem.wishes_given_up(&incumbent.genes)),
             probability: incumbent.problem.probability(&incumbent.genes).filter(|_| is_solution),
             log10_probability: incumbent.problem.log10_probability(&incumbent.genes).filter(|_| is_solution),
+            tour: incumbent.problem.tour(&incumbent.genes).filter(|_| is_solution),
+            routes: incumbent.problem.routes(&incumbent.genes).filter(|_| is_solution),
             colors: incumbent.colors(),
             colors_lower_bound: incumbent.colors_lower_bound(),
             moved: self.settings.from.as_ref().map(|from| from.moved(&incumbent.problem, &incumbent.genes)),

@@ -80,6 +80,14 @@ pub struct Outcome {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub log10_probability: Option<f64>,
+    /// For a solution of the file of a round trip: its places in order, by the file's names or numbers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub tour: Option<Vec<String>>,
+    /// For a solution of a file of routes: each vehicle's customers in order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub routes: Option<Vec<Vec<String>>>,
     /// For a graph: the colours that `assignment` uses.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]

@@ -43,7 +43,11 @@ fn figure(problem: &Problem, rule: &Rule, profits: &FxHashMap<VarId, Value>) -> 
             let next = |node: usize| shifted_quantity(&circuit.successors[node], -circuit.start);
             let places = Some(&problem.places).filter(|places| places.len() == count);
             let distances = places.is_none().then(|| distances(problem, circuit)).flatten();
-            json!({ "kind": "tour", "items": each(count, &next)?, "places": places, "distances": distances })
+            let (names, depots) = problem.itinerary.as_ref().map(|it| (&it.names, it.vehicles)).unzip();
+            json!({
+                "kind": "tour", "items": each(count, &next)?, "places": places, "distances": distances,
+                "names": names, "depots": depots.flatten().unwrap_or(0),
+            })
         }
         Rule::NoOverlap(boxes) => {
             let (origins, lengths, one) = (&boxes.origins, &boxes.lengths, Expr::Const(1));

@@ -10,8 +10,14 @@ use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_name = Problem)]
-/// A problem and, if it came from a file, what that was read as.
-pub struct ProblemHandle(pub(super) Arc<Problem>, pub(super) Option<Format>);
+/// A problem and the file that it came from, if any.
+pub struct ProblemHandle(pub(super) Arc<Problem>, pub(super) Option<File>);
+
+pub(super) struct File {
+    pub format: Format,
+    pub instances: usize,
+    pub model: Option<String>,
+}
 
 /// Refuses a file by its size, before the page reads it into memory.
 #[wasm_bindgen]
@@ -33,8 +39,9 @@ impl ProblemHandle {
         let mut report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
         let format =
             format.map(|name| name.parse::<Format>()).transpose().map_err(|error| Fault::new("setting", error))?;
-        let opened = crate::open(bytes, &FileOptions { format, ..from_json(options, "setting")? }, &mut report)?;
-        Ok(Self(opened.problem.into(), Some(opened.format)))
+        let crate::Opened { problem, format, instances, model } =
+            crate::open(bytes, &FileOptions { format, ..from_json(options, "setting")? }, &mut report)?;
+        Ok(Self(problem.into(), Some(File { format, instances, model })))
     }
 
     pub fn generate(generator: &str) -> Result<Self, Fault> {
@@ -84,6 +91,11 @@ impl ProblemHandle {
         }
         crate::write_xcsp3(&problem, &mut document).map_err(|error| Fault::new("unsupported", error))?;
         Ok(document)
+    }
+
+    pub fn to_atoll(&self) -> Result<String, Fault> {
+        let model = self.1.as_ref().and_then(|file| file.model.clone());
+        model.ok_or_else(|| Fault::new("unsupported", "this problem has no model to write as .atoll text"))
     }
 
     fn with_colors(&self, colors: Option<u32>) -> Result<Cow<'_, Problem>, Fault> {

@@ -61,8 +61,8 @@ impl ProblemHandle {
                 verdict.lines(problem, is_json)
             }
             Subject::Info {} => {
-                let format = self.1.ok_or_else(|| Fault::new("setting", "the problem is not from a file"))?;
-                Facts::of(problem, format).lines(is_json)
+                let file = self.1.as_ref().ok_or_else(|| Fault::new("setting", "the problem is not from a file"))?;
+                Facts::of(problem, file.format).lines(is_json)
             }
             Subject::Export {} => Vec::from_iter(report::export_notice(problem)),
         };

@@ -19,6 +19,9 @@ struct Summary<'a> {
     colors: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     objective: Option<ObjectiveView>,
+    instances: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model_bytes: Option<usize>,
     notices: &'a [String],
     constraint_count: usize,
     /// Each different domain once.
@@ -121,7 +124,9 @@ impl ProblemHandle {
         let computed = definitions.ordered.iter().map(|it| (it.variable, it.constraint)).collect();
         let figures = super::figures::figures(problem);
         to_json(&Summary {
-            read_as: self.1.map(Into::into),
+            read_as: self.1.as_ref().map(|file| file.format.into()),
+            instances: self.1.as_ref().map_or(1, |file| file.instances),
+            model_bytes: self.1.as_ref().and_then(|file| file.model.as_ref()).map(String::len),
             colors: problem.colors(),
             computed,
             figures,

@@ -117,3 +117,13 @@ fn every_command_that_reads_a_file_asks_for_its_format_and_takes_it() {
     assert!(attempt("info - --format wcsp", TRIANGLE).stderr.contains("(read as toulbar2's wcsp)"));
     assert!(attempt("info - --format metiz", text).stderr.contains("did you mean metis?"));
 }
+
+#[test]
+fn a_tour_is_told_by_its_names_and_exported_as_a_model() {
+    let places = "city,x,y\nAsh,0,0\nBeech,3,4\n";
+    assert!(crate::atoll("solve -", places).contains("c tour: Ash, Beech\n"));
+    let model = crate::atoll("export - --atoll", places);
+    assert_eq!(crate::json("solve -", &model)["objective"], 10);
+    crate::assert_refused("export - --atoll", crate::TRIANGLE, "no model");
+    crate::assert_refused("info - --instance 2", places, "no problem 2");
+}

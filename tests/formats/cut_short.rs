@@ -1,6 +1,6 @@
 //! A file that was cut short is refused, unless the user takes it as it is.
 
-use crate::support::{assert_same, refusal, try_read_as};
+use crate::support::{assert_same, refusal, sample, try_read_as};
 use atoll::{FileOptions, Format, ReadErrorKind};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
@@ -21,7 +21,11 @@ fn files(random: &mut Random) -> Vec<(Format, String)> {
     };
     let pairs = each(&|x, y| format!("{x} {y}"));
     let functions = each(&|x, y| format!("2 {} {} 0 1\n1 0 {y}", x - 1, y - 1));
-    vec![
+    let stated = crate::classics::SAMPLES.into_iter().filter(|&(_, format, _)| format != Format::Places);
+    let classics =
+        stated.map(|(path, format, _)| (format, String::from_utf8(sample(&format!("classics/{path}"))).unwrap()));
+    let others = [
+        (Format::Places, format!("{count}\n{pairs}")),
         (Format::Cnf, format!("p cnf {size} {count}\n{}", each(&|x, y| format!("{x} -{y} 0")))),
         (Format::Wcnf, format!("p wcnf {size} {count} 99\n{}", each(&|x, y| format!("{} {x} -{y} 0", x * y)))),
         (Format::Dimacs, format!("p edge {size} {count}\n{}", each(&|x, y| format!("e {x} {y}")))),
@@ -38,7 +42,8 @@ fn files(random: &mut Random) -> Vec<(Format, String)> {
         (Format::AdjacencyMatrix, format!("{size}\n{}", rows(&|x, y| format!("{} ", u8::from(has_edge(x, y)))))),
         (Format::Wcsp, format!("cut {size} 2 {count} 99\n{}\n{functions}", "2 ".repeat(size))),
         (Format::Pairs, format!("{size}\n{}", "0, 12\n".repeat(size))),
-    ]
+    ];
+    classics.chain(others).collect()
 }
 
 #[test]
@@ -49,13 +54,15 @@ fn a_file_that_is_cut_anywhere_is_refused_or_the_same() {
         for _ in 0..30 {
             let (cut, rest) = text.split_at(random.random_range(0..text.len()));
             // No format can tell that its last number has lost a digit.
-            let is_in_last_number = rest.trim_end().bytes().all(|byte| byte.is_ascii_digit())
-                && cut.ends_with(|last: char| last.is_ascii_digit());
+            let is_in_last_number =
+                rest.trim_end().trim_end_matches("EOF").trim_end().bytes().all(|byte| byte.is_ascii_digit())
+                    && cut.ends_with(|last: char| last.is_ascii_digit());
             // Nor that a first line of bare numbers was a header, once it does not fit what follows.
             let is_declared = !text.starts_with(|first: char| first.is_ascii_digit());
             for asked in [Some(format)].into_iter().chain((is_declared && cut.contains('\n')).then_some(None)) {
                 if let (Ok((part, _)), false) = (try_read_as(cut, asked), is_in_last_number) {
                     assert_same(&part, &whole, &format!("{format}, cut to\n{cut}"));
+                    assert_eq!(part.objective(), whole.objective(), "{format}, cut to\n{cut}");
                 }
             }
         }

@@ -86,6 +86,7 @@ fn each_kind_of_evidence_is_enough() {
         "Colors = 2\n7,12\n30,4\n",
         "101 205\n205 310\n310 101\n",
         "1 2\n1 3\n1 4\n",
+        "0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0\n",
         "home,away,goals\nAnn,Bob,2\nBob,Cy,1\n",
         "Ann,Bob\nAnn,Di\n",
     ] {

@@ -1,6 +1,7 @@
 //! Small files with known traps, each with its right result in its folder's `expected.tsv`.
 
 use crate::support::{costs, in_tests, names, read, refusal, solutions, solve, try_read};
+use atoll::Format;
 use atoll::model::Goal;
 use std::fs;
 
@@ -8,8 +9,9 @@ fn input(name: &str) -> Vec<u8> {
     fs::read(in_tests("inputs").join(name)).unwrap()
 }
 
-fn holds(bytes: &[u8], expected: &str) -> bool {
-    match (expected.split_once('=').unwrap_or((expected, "0")), try_read(bytes)) {
+fn holds(bytes: &[u8], format: Option<Format>, expected: &str) -> bool {
+    let problem = atoll::read_as(bytes, format, &Default::default(), &mut |_| {}).map(|(problem, _)| problem);
+    match (expected.split_once('=').unwrap_or((expected, "0")), problem) {
         (("solutions" | "UNSAT", count), Ok(problem)) => {
             solutions(&problem).len().to_string() == count && atoll::count(&problem).unwrap().to_string() == count
         }
@@ -46,14 +48,16 @@ fn holds(bytes: &[u8], expected: &str) -> bool {
 #[test]
 fn every_row_holds() {
     let mut failures = Vec::new();
-    for folder in ["inputs", "graphs", "forms", "courses", "export"].map(in_tests) {
+    for folder in ["inputs", "graphs", "forms", "courses", "classics", "export"].map(in_tests) {
         let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
         let column = table.split('\t').position(|name| name == "expected").unwrap();
         let rows: Vec<Vec<_>> = table.lines().skip(1).map(|line| line.split('\t').collect()).collect();
-        assert_eq!(rows.len() + 1, fs::read_dir(&folder).unwrap().count());
+        let own = rows.iter().filter(|row| !row[0].starts_with(".."));
+        assert_eq!(own.count() + 1, fs::read_dir(&folder).unwrap().count());
         for row in rows {
             let bytes = fs::read(folder.join(row[0])).unwrap();
-            if !row[column].split('|').any(|expected| holds(&bytes, expected)) {
+            let format = row[1].strip_prefix("--format ").map(|name| name.parse().unwrap());
+            if !row[column].split('|').any(|expected| holds(&bytes, format, expected)) {
                 failures.push(format!("{row:?}: {:?}", try_read(&bytes).err()));
             }
         }

@@ -2,6 +2,7 @@
 
 mod atoll_format;
 mod atoll_language;
+mod classics;
 mod cnf;
 mod corpus;
 mod cut_short;

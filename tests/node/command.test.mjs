@@ -90,6 +90,12 @@ test('weighted answers, refusals and cut files are printed as the native command
   expect(JSON.parse(stdout)).toEqual({ solutions: 3, notices: [expect.stringContaining('clauses as 3')] });
 });
 
+test('a tour is told by its names, and exported as a model', async () => {
+  const places = 'city,x,y\nAsh,0,0\nBeech,3,4\n';
+  expect((await command(['solve', '-'], places)).stdout).toContain('c tour: Ash, Beech\n');
+  expect((await command(['export', '-', '--atoll'], places)).stdout).toContain('circuit(next)');
+});
+
 test.each([
   [['solve'], '', 'FILE is missing'],
   [['solve', join(folder, 'none')], '', 'cannot read'],

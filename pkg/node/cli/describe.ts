@@ -4,7 +4,7 @@ import process from 'node:process';
 import { type Generator, load } from 'atoll-csp';
 import { type Arguments, operandsOf, refuseOthers, UsageError, wholeNumber } from './flags.ts';
 import { splitFlags, withProblem } from './input.ts';
-import { print, warn } from './terminal.ts';
+import { print, say, warn } from './terminal.ts';
 
 export async function info(given: Arguments): Promise<void> {
   const [file] = operandsOf(given, 'FILE');
@@ -17,12 +17,13 @@ export async function info(given: Arguments): Promise<void> {
 export async function exportProblem(given: Arguments): Promise<void> {
   const [file] = operandsOf(given, 'FILE');
   const { reading, rest } = splitFlags(given.flags);
-  const { colors, encoding, ...others } = rest;
+  const { colors, encoding, atoll, ...others } = rest;
   refuseOthers(others);
   if (encoding !== undefined && encoding !== 'dual' && encoding !== 'hidden') {
     throw new UsageError('--encoding must be dual or hidden');
   }
   await withProblem(file, reading, async (problem) => {
+    if (atoll) return (await problem.toAtoll()).trimEnd().split('\n').forEach(say);
     (await problem.report({ export: {} })).lines.forEach(warn);
     process.stdout.write(await problem.toXcsp3(wholeNumber('colors', colors) ?? problem.colors, encoding));
   });

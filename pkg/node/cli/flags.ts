@@ -14,7 +14,7 @@ export const flagOf = (field: string) => field.replaceAll('_', '-');
 
 /** Besides these, a flag takes no value if it starts with `no-`. */
 const SWITCHES = [
-  ...['json', 'ignore-objective', 'as-is', 'planted', 'over-constrained'],
+  ...['json', 'ignore-objective', 'as-is', 'atoll', 'planted', 'over-constrained'],
   ...SETTINGS.filter(({ kind }) => kind === 'switch').map(({ name }) => flagOf(name)),
 ];
 /** Their values stay text even if they look like numbers. */

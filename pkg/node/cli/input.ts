@@ -16,8 +16,8 @@ function bytesOf(path: string): Promise<Buffer> {
 }
 
 /** Parts the flags that say how to read a file from the rest. */
-export function splitFlags({ format, ignore_objective, as_is, ...rest }: Arguments['flags']) {
-  return { reading: { format, ignore_objective, as_is } as LoadOptions, rest };
+export function splitFlags({ format, ignore_objective, as_is, instance, ...rest }: Arguments['flags']) {
+  return { reading: { format, ignore_objective, as_is, instance } as LoadOptions, rest };
 }
 
 /** What the file was taken for, and which flags would read it. */

@@ -45,6 +45,8 @@ FILE may be compressed, and - is standard input.
   --format NAME            read the file as this, such as edge-list, adjacency-list, metis, cnf or wcsp
   --ignore-objective       take only the constraints of a file that has an objective
   --as-is                  take a file that has less than its header states
+  --instance N             of a file with several problems, open this one
+  --atoll                  export the model of a tour, a shop or another classic problem as .atoll text
   --encoding dual|hidden   export an equivalent problem whose constraints have at most two variables
   --target N               stop a run once its best value is this good
 

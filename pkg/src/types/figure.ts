@@ -24,6 +24,10 @@ export interface Tour extends Stated {
   readonly places: readonly (readonly [x: number, y: number])[] | null;
   /** Without `places`: from each place to each, if the problem looks them up in a table. */
   readonly distances: readonly (readonly number[])[] | null;
+  /** What the file calls each place. */
+  readonly names: readonly string[] | null;
+  /** For routes: how many of the first places are copies of the depot. The items are then predecessors. */
+  readonly depots: number;
 }
 
 /** A `cumulative`, or with no capacity a `noOverlap`. */

@@ -72,6 +72,10 @@ export type Outcome = {
   probability?: number,
   /** The power of ten of that probability, however small it is. */
   log10_probability?: number,
+  /** For a solution of the file of a round trip: its places in order, by the file's names or numbers. */
+  tour?: Array<string>,
+  /** For a solution of a file of routes: each vehicle's customers in order. */
+  routes?: Array<Array<string>>,
   /** For a graph: the colours that `assignment` uses. */
   colors?: number,
   /** For a graph with no number of colours given: no colouring uses fewer. */

@@ -37,6 +37,8 @@ export interface Problem extends ProblemInfo {
    * binary problem with as many solutions; one past the limits is refused with its size.
    */
   toXcsp3(colors?: number, encoding?: Encoding): Promise<string>;
+  /** For a problem with `model_bytes`: its model as `.atoll` text, with its data and without its changes. */
+  toAtoll(): Promise<string>;
   /** The lines that the `atoll` command prints about a subject, plain or with `--json`. */
   report(subject: Subject, json?: boolean): Promise<Printout>;
   /** Stops the problem's runs and frees its memory. */
@@ -52,6 +54,10 @@ export interface ProblemInfo {
   readonly goal: 'satisfy' | 'weighted' | 'coloring';
   /** For a file: what it was read as. */
   readonly read_as?: Reading;
+  /** How many problems its file has. `instance` loads another. */
+  readonly instances: number;
+  /** For the file of a classic problem, such as a tour or a job shop: the size of what `toAtoll` gives. */
+  readonly model_bytes?: number;
   /** For a graph: the number of colours that its file allows. A run keeps to it unless its options give another. */
   readonly colors?: number;
   /** What makes one solution better than another, if anything does. */

@@ -73,6 +73,8 @@ export interface LoadOptions {
   ignore_objective?: boolean;
   /** Take a file that has less than its header states, instead of refusing it. */
   as_is?: boolean;
+  /** Of a file with several problems: which one, from 1. */
+  instance?: number;
   /** Constraints to switch off, and values to pin. */
   changes?: Changes;
   /** Cancels the load, which then rejects with the signal's reason. */

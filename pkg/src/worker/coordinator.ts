@@ -40,6 +40,7 @@ export function forget(): number {
 export const score = (genes: string, colors?: number) => problem.score(genes, colors);
 export const constraints = (positions: string) => problem.constraints(positions);
 export const report = (subject: string, isJson: boolean) => problem.report(subject, isJson);
+export const toAtoll = () => problem.to_atoll();
 export const toXcsp3 = (colors?: number, encoding?: string) =>
   new TextDecoder().decode(problem.to_xcsp3(colors, encoding));
 export const stepQuery = (id: number, kind: queries.QueryKind, options: string) =>

@@ -1,7 +1,7 @@
 //! `atoll generate` and `atoll export`: the commands that write problems.
 
 use crate::input::Input;
-use anyhow::Result;
+use anyhow::{Context, Result};
 use atoll::Generator;
 use clap::{Args, Subcommand};
 use std::io::{self, BufWriter, Write};
@@ -100,11 +100,18 @@ pub struct Export {
     /// Write an equivalent problem whose constraints have at most two variables
     #[arg(long, value_name = "dual|hidden")]
     encoding: Option<atoll::Encoding>,
+    /// For a tour, routes, a shop, a project, an assignment, a knapsack or a Sudoku: write its model as .atoll text
+    #[arg(long, conflicts_with_all = ["colors", "encoding", "ignore_objective"])]
+    atoll: bool,
 }
 
 impl Export {
     pub fn run(self) -> Result<()> {
-        let mut problem = self.input.read()?;
+        let atoll::Opened { mut problem, format, model, .. } = self.input.open()?;
+        if self.atoll {
+            let model = model.with_context(|| format!("{format} has no model to write as .atoll text"))?;
+            return Ok(model.lines().try_for_each(crate::terminal::say)?);
+        }
         if let Some(colors) = self.colors.or(problem.colors()) {
             problem = problem.with_colors(colors)?;
         }

@@ -6,11 +6,12 @@ use atoll::{FileOptions, Format, Opened, ReadError, ReadErrorKind};
 use clap::Args;
 use std::fs::File;
 use std::io::{self, Read};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct Input {
-    /// XCSP3, XCSP 2, a graph, CNF, WCNF, .wcsp, .csp or .atoll, plain or compressed; - for standard input
+    /// A problem in any of the formats, plain or compressed; - for standard input
     pub file: PathBuf,
     #[command(flatten)]
     pub reading: ReadFlags,
@@ -26,6 +27,9 @@ pub struct ReadFlags {
     /// Take a file that has less than its header states
     #[arg(long)]
     as_is: bool,
+    /// Of a file with several problems, open this one [default: 1]
+    #[arg(long, value_name = "N")]
+    instance: Option<NonZeroUsize>,
 }
 
 /// The refusal of a file for something that Atoll does not have.
@@ -59,13 +63,20 @@ impl Input {
     /// Reads the file, and puts what the reader had to say on standard error.
     pub fn open(&self) -> Result<Opened> {
         let mut options = FileOptions::default();
-        ReadFlags { format: options.format, ignore_objective: options.ignore_objective, as_is: options.as_is } =
-            self.reading;
+        ReadFlags {
+            format: options.format,
+            ignore_objective: options.ignore_objective,
+            as_is: options.as_is,
+            instance: options.instance,
+        } = self.reading;
         let opened = atoll::open(&bytes(&self.file)?, &options, &mut |_| {}).map_err(|error| {
             let message = format!("{}: {error}{}", name(&self.file), advice(&error));
             if error.kind == ReadErrorKind::Unsupported { Unsupported(message).into() } else { anyhow!(message) }
         })?;
         opened.problem.notices().iter().for_each(crate::terminal::warn);
+        if opened.instances > 1 && options.instance.is_none() {
+            crate::terminal::warn("--instance N opens another.");
+        }
         Ok(opened)
     }
 }

@@ -42,7 +42,7 @@ enum Command {
     /// Write a generated problem to standard output
     #[command(subcommand)]
     Generate(generate::Family),
-    /// Write a problem to standard output as XCSP3
+    /// Write a problem to standard output as XCSP3, or as .atoll text
     Export(generate::Export),
     /// Run several settings over many seeds
     Compare(Box<compare::Compare>),

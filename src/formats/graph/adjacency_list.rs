@@ -1,13 +1,13 @@
 //! An adjacency list: in each row a vertex, and then its neighbours.
 
 use super::candidate::{Candidate, Fit};
-use super::columns::is_column_name;
 use super::draft::Draft;
 use super::evidence::{Claim, weigh};
 use super::header::{names_lists, stated};
-use super::table::{BLANK, Row, Stated, Table, WordId};
 use crate::formats::Format;
 use crate::formats::error::{Fault, Result, excerpt, fail};
+use crate::formats::table::columns::is_column_name;
+use crate::formats::table::{BLANK, Row, Stated, Table, WordId};
 use rustc_hash::FxHashSet;
 
 pub(super) fn read<'a>(table: &Table<'a>) -> Result<Candidate<'a>> {

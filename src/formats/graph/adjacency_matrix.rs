@@ -3,10 +3,10 @@
 use super::Graph;
 use super::candidate::{Candidate, Fit};
 use super::draft::Draft;
-use super::table::{BLANK, Row, Stated, Table, Word, WordId};
 use crate::formats::Format;
 use crate::formats::error::{Fault, Result, excerpt, fail};
 use crate::formats::scanner::is_one_of;
+use crate::formats::table::{BLANK, Row, Stated, Table, Word, WordId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Weights in this share of the places off the diagonal are a table of distances or costs. A few may be 0 by chance.

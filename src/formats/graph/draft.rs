@@ -1,9 +1,9 @@
 //! A graph whose vertices are still words of a table. Only all of them together show whether they are numbers or names.
 
 use super::Graph;
-use super::rows::FAILED_CELLS;
-use super::table::{BLANK, Stated, Table, Word, WordId};
 use crate::formats::error::{At, Fault, Result, excerpt, fail};
+use crate::formats::table::FAILED_CELLS;
+use crate::formats::table::{BLANK, Stated, Table, Word, WordId};
 use crate::model::{ModelError, limits};
 
 #[derive(Clone)]

@@ -2,14 +2,14 @@
 
 use super::Graph;
 use super::candidate::{Candidate, Fit};
-use super::columns::{common_stem, is_column_name, names_quantity, names_vertex};
 use super::draft::{Draft, Numbering};
 use super::evidence::{Claim, weigh};
 use super::header::{named_ends, names_lists, paired_ends, stated};
-use super::table::{BLANK, Row, Stated, Table, Word};
 use crate::formats::Format;
 use crate::formats::error::{Fault, Result, fail};
 use crate::formats::scanner::is_one_of;
+use crate::formats::table::columns::{common_stem, is_column_name, names_quantity, names_vertex};
+use crate::formats::table::{BLANK, Row, Stated, Table, Word};
 
 /// Up to three lines with one number each: the vertices, the edges and the colours.
 const MOST_SIZE_ROWS: usize = 3;

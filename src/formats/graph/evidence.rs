@@ -2,8 +2,8 @@
 
 use super::candidate::Fit;
 use super::draft::Draft;
-use super::table::Word;
 use crate::formats::error::Fault;
+use crate::formats::table::Word;
 use rustc_hash::FxHashSet;
 
 /// Of the numbers up to the highest, one in this many may be unused. A graph has few vertices without an edge.

@@ -1,7 +1,7 @@
 //! The header of a list: the names of its columns, or the sizes of its graph.
 
-use super::columns::{LISTS, SOURCES, TARGETS, common_stem, starts_with_one_of};
-use super::table::{Row, Stated, Table};
+use crate::formats::table::columns::{LISTS, SOURCES, TARGETS, common_stem, starts_with_one_of};
+use crate::formats::table::{Row, Stated, Table};
 
 /// Whether the second column holds lists of neighbours.
 pub(super) fn names_lists(table: &Table, header: &Row) -> bool {

@@ -3,20 +3,14 @@
 mod adjacency_list;
 mod adjacency_matrix;
 pub(super) mod candidate;
-mod columns;
 pub(super) mod dimacs;
 mod draft;
 mod edge_list;
 mod evidence;
 mod header;
-mod layout;
 pub(super) mod matrix_market;
 mod metis;
-mod punctuation;
 pub(super) mod readings;
-mod rows;
-mod table;
-mod weighted;
 
 use super::error::{At, Result, excerpt};
 use super::loader::Loader;

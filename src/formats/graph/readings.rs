@@ -1,10 +1,10 @@
 //! The ways to read a text of bare numbers or names as a graph, and how well each fits it.
 
 use super::candidate::{Candidate, Fit};
-use super::table::Table;
 use super::{adjacency_list, adjacency_matrix, edge_list, metis};
 use crate::formats::error::{Fault, Result};
 use crate::formats::loader::Loader;
+use crate::formats::table::Table;
 use crate::formats::{Format, ReadErrorKind};
 
 /// The candidates that fit best, without those that give the same problem as an earlier one.

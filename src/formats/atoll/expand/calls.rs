@@ -74,7 +74,19 @@ impl<'a> Expander<'a, '_, '_> {
             ("alldifferent", _) => self.all_different(arguments),
             ("circuit", _) => self.circuit(arguments, text),
             ("nooverlap", _) => self.no_overlap(arguments),
-            ("cumulative", [events, demands, capacity]) => self.cumulative(events, demands, capacity),
+            ("cumulative", [events, demands, capacity]) => {
+                let events = self.events(std::slice::from_ref(events))?;
+                let (starts, lengths) = events.iter().map(|&event| (Expr::Var(event), self.duration(event))).unzip();
+                self.cumulative([starts, lengths], 2 * events.len() as u32, demands, capacity)
+            }
+            ("cumulative", [starts, durations, demands, capacity]) => {
+                let (starts, size) = exprs(self.folded(|this| this.numbers(std::slice::from_ref(starts)))?);
+                let (lengths, more) = exprs(self.folded(|this| this.numbers(std::slice::from_ref(durations)))?);
+                if lengths.len() != starts.len() || lengths.iter().any(|length| matches!(length, Expr::Const(..0))) {
+                    fail!(durations.text, "expected a duration from 0 for each of the {} starts", starts.len());
+                }
+                self.cumulative([starts, lengths], size.saturating_add(more), demands, capacity)
+            }
             ("cumulative", _) => {
                 fail!(
                     text,
@@ -205,14 +217,20 @@ impl<'a> Expander<'a, '_, '_> {
         Ok(Item::rule(rule, 4 * events.len() as u32))
     }
 
-    fn cumulative(&mut self, events: &Node<'a>, demands: &Node<'a>, capacity: &Node<'a>) -> Result<Item> {
-        let events = self.events(std::slice::from_ref(events))?;
+    /// `held` is the size of the starts and lengths.
+    fn cumulative(
+        &mut self,
+        [starts, lengths]: [Vec<Expr>; 2],
+        held: u32,
+        demands: &Node<'a>,
+        capacity: &Node<'a>,
+    ) -> Result<Item> {
         let (heights, size) = exprs(self.folded(|this| this.numbers(std::slice::from_ref(demands)))?);
-        if heights.len() != events.len() {
+        if heights.len() != starts.len() {
             fail!(
                 demands.text,
                 "expected a demand for each of the {} events, but found {}",
-                events.len(),
+                starts.len(),
                 heights.len()
             );
         }
@@ -221,13 +239,13 @@ impl<'a> Expander<'a, '_, '_> {
         }
         let capacity = self.folded(|this| this.number(capacity))?;
         let cumulative = Cumulative {
-            starts: events.iter().map(|&event| Expr::Var(event)).collect(),
-            lengths: events.iter().map(|&event| self.duration(event)).collect(),
+            starts,
+            lengths,
             heights,
             ends: None,
             condition: Condition::Compare(Comparison::Le, capacity.expr),
         };
-        Ok(Item::rule(Rule::Cumulative(Box::new(cumulative)), size + capacity.extent.size + 2 * events.len() as u32))
+        Ok(Item::rule(Rule::Cumulative(Box::new(cumulative)), size + capacity.extent.size + held))
     }
 }
 

@@ -14,7 +14,7 @@ const MARKS: [&str; 13] = ["<-->", "<->", "-->", "->", "=>", "→", "↔", "--",
 const DELIMITERS: [&str; 4] = ["\t", ";", "|", ","];
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Layout {
+pub(in crate::formats) struct Layout {
     /// What follows the first cell of a row, as in `a: b, c`.
     pub mark: Option<&'static str>,
     /// What stands between cells, if not just spaces.
@@ -25,7 +25,7 @@ pub(super) struct Layout {
     has_labels: bool,
 }
 
-pub(super) struct Cell<'a> {
+pub(in crate::formats) struct Cell<'a> {
     pub text: Cow<'a, str>,
     pub is_quoted: bool,
 }

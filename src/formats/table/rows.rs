@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// What a spreadsheet saves for a formula that failed. A row that has one must not pass for a comment.
-pub(super) const FAILED_CELLS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+pub(in crate::formats) const FAILED_CELLS: [&str; 7] =
+    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 const DELIMITERS: [char; 4] = [',', ';', '|', '\t'];
 const ARROWS: [&str; 5] = ["->", "--", "=>", "→", "↔"];
 

@@ -1,12 +1,20 @@
 //! A text as rows of words, without its title, comments and lines such as `Colors = 3`.
 
-use super::columns::is_column_name;
-use super::layout::{Cell, Layout};
-use super::rows::{FAILED_CELLS, row_texts};
+pub(super) mod columns;
+mod layout;
+mod punctuation;
+mod rows;
+mod weighted;
+
+pub(super) use rows::FAILED_CELLS;
+
 use crate::formats::error::{At, Result, fail};
 use crate::formats::loader::Loader;
 use crate::formats::numeral::{is_numeral, whole_number};
 use crate::formats::scanner::{is_dimacs_comment, is_one_of};
+use columns::is_column_name;
+use layout::{Cell, Layout};
+use rows::row_texts;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
