@@ -11,7 +11,7 @@ import { session } from '../session/session';
 import { completion } from './completion';
 import { atollLanguage } from './language';
 import { contradictingLines, markedLines, markLines } from './marked-lines';
-import { current, fault, flush, leave, openings, saveFile, type } from './text';
+import { current, fault, flush, isOpenProblem, leave, openings, saveFile, type } from './text';
 
 const theme = EditorView.theme({
   '&': { height: '100%', fontSize: '0.92rem' },
@@ -23,6 +23,11 @@ const theme = EditorView.theme({
   '.cm-lintRange-error': {
     background: 'var(--conflict-soft)',
     textDecoration: 'underline wavy var(--conflict)',
+    textUnderlineOffset: '0.25em',
+  },
+  '.cm-lintRange-warning': {
+    background: 'none',
+    textDecoration: 'underline dotted var(--accent)',
     textUnderlineOffset: '0.25em',
   },
   '.cm-contradicting': { background: 'var(--contradiction-soft)', boxShadow: 'inset 0.2rem 0 var(--contradiction)' },
@@ -82,6 +87,17 @@ function locate(error: Error | undefined, text: Text): Diagnostic[] {
   return [{ from: offset(start), to: offset(start + (error.length ?? 1)), severity: 'error', message: error.reason }];
 }
 
+/** The reader's notices that name a line. */
+function warnings(text: Text): Diagnostic[] {
+  const notices = isOpenProblem.value && !fault.value ? (session.problem.value?.notices ?? []) : [];
+  return notices.flatMap((notice) => {
+    const [, number, message] = /^Line (\d+): (.*)/.exec(notice) ?? [];
+    if (!(Number(number) >= 1 && Number(number) <= text.lines)) return [];
+    const { from, to } = text.line(Number(number));
+    return { from, to, severity: 'warning', message };
+  });
+}
+
 /** Kept while the editor is closed, for its undo history. */
 let earlier: { opening: number; state: EditorState } | undefined;
 
@@ -95,7 +111,10 @@ export function mountEditor(host: HTMLElement) {
       if (opening !== openings.value) view.setState(EditorState.create({ doc: current.peek().text, extensions }));
       opening = openings.value;
     }),
-    effect(() => view.dispatch(setDiagnostics(view.state, locate(fault.value, view.state.doc)))),
+    effect(() => {
+      const { doc } = view.state;
+      view.dispatch(setDiagnostics(view.state, [...locate(fault.value, doc), ...warnings(doc)]));
+    }),
     effect(() => {
       const lines = contradictingLines.value;
       const first =

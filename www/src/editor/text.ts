@@ -4,12 +4,11 @@ import { batch, signal } from '@preact/signals';
 import { EXAMPLES } from '../examples/examples';
 import type { Origin } from '../session/loader';
 import { session } from '../session/session';
-import type { Draft } from '../session/text';
+import { type Draft, MAX_EDITABLE_BYTES } from '../session/text';
 import { download, fileStem } from '../ui/download';
 import { drafts, keep, newDraft } from './drafts';
 
 const TYPING_PAUSE_MS = 300;
-const MAX_EDITABLE_BYTES = 1 << 20;
 
 const STARTER = `# Type a problem. The graph follows.
 var tea, cake, jam in 1..6

@@ -12,15 +12,22 @@ export interface Verdict {
 
 type Standing = Pick<Progress, 'cost' | 'lower_bound' | 'objective' | 'objective_bound'> & {
   probability?: number;
+  log10_probability?: number;
   colors?: number | null;
   colors_lower_bound?: number | null;
 };
 
 const hasObjective = (now?: Standing) => typeof now?.objective === 'number';
 
+/** One that is too small for a float is given by its power of ten. */
+function probabilityOf({ probability, log10_probability: power }: Standing): string | undefined {
+  if (probability !== undefined) return formatProbability(probability);
+  return power === undefined ? undefined : `about 1e${Math.round(power)}`;
+}
+
 function standing({ goal }: Problem, now: Standing): string {
-  const { cost, colors, colors_lower_bound: bound, objective, objective_bound, probability } = now;
-  if (probability !== undefined) return `probability ${formatProbability(probability)}, not proved the highest`;
+  const { cost, colors, colors_lower_bound: bound, objective, objective_bound } = now;
+  if (probabilityOf(now)) return `probability ${probabilityOf(now)}, not proved the highest`;
   if (typeof objective === 'number') {
     const gap = typeof objective_bound === 'number' ? ` (gap\u00a0${formatGap(objective, objective_bound)})` : '';
     return `objective ${formatNumber(objective)}, not proved best${gap}`;
@@ -44,10 +51,10 @@ function ending(problem: Problem, phase: RunState, outcome: Outcome): Verdict {
         tone: 'bad',
       };
     case 'optimal':
-      if (outcome.probability !== undefined)
+      if (probabilityOf(outcome))
         return {
           headline: 'Solved',
-          detail: `probability ${formatProbability(outcome.probability)}, proved the highest`,
+          detail: `probability ${probabilityOf(outcome)}, proved the highest`,
           tone: 'good',
         };
       if (typeof outcome.objective === 'number')

@@ -78,6 +78,8 @@ export class Answers {
       objective,
       probability: score.probability ?? undefined,
       log10_probability: power === undefined ? undefined : powerAt(worseBy, power),
+      tour: undefined,
+      routes: undefined,
       wishes_given_up: own.wishes_given_up && score.wishes_given_up,
       colors: own.colors && new Set(genes).size,
       moved: earlier && movedSince(earlier, problem, genes).length,

@@ -12,6 +12,8 @@ export interface Origin {
   /** Where the format is in doubt, the first of these that fits is taken without asking. */
   formatsIfInDoubt?: Format[];
   ignore_objective?: boolean;
+  as_is?: boolean;
+  instance?: number;
   changes?: Changes;
   /** The pins and switches that an edit has left without their variable, value or constraint. */
   lapsed?: string[];
@@ -42,8 +44,8 @@ export interface Steps {
 }
 
 /** The problem of an origin, with its pins and switches. */
-export const read = ({ source, format, ignore_objective, changes }: Origin, more: LoadOptions) =>
-  load(source, { format, ignore_objective, changes, ...more });
+export const read = ({ source, format, ignore_objective, as_is, instance, changes }: Origin, more: LoadOptions) =>
+  load(source, { format, ignore_objective, as_is, instance, changes, ...more });
 
 export class Loader {
   private readonly opened = signal<Opened>();

@@ -141,6 +141,7 @@ class Session {
     if (!(error instanceof AtollError)) return [];
     const { kind, readings } = error;
     if (kind === 'startup' || kind === 'failure') return [{ label: 'Try again', act: () => this.open(from) }];
+    if (error.is_cut_short) return [{ label: 'Take it as it is', act: () => this.open({ ...from, as_is: true }) }];
     if (kind === 'objective') {
       const act = async () => (await this.open({ ...from, ignore_objective: true })) && this.run.solve();
       return [{ label: 'Use its constraints alone', act }];

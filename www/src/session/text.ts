@@ -3,6 +3,9 @@
 import { computed, signal } from '@preact/signals';
 import type { Loader, Origin } from './loader';
 
+/** A longer text would stall the editor. */
+export const MAX_EDITABLE_BYTES = 1 << 20;
+
 export interface Draft {
   id: string;
   title: string;

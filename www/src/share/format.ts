@@ -11,7 +11,7 @@ const VERSION = 1;
 const MOST_BYTES = 256 << 20;
 
 export interface Shared {
-  origin: Pick<Origin, 'title' | 'about' | 'source' | 'format' | 'ignore_objective' | 'changes'>;
+  origin: Pick<Origin, 'title' | 'about' | 'source' | 'format' | 'ignore_objective' | 'instance' | 'changes'>;
   /** With every default filled in, since some depend on the machine. */
   settings: Options;
   /** How far the run had come, if there was one. */
@@ -33,14 +33,14 @@ type Header = Omit<Shared, 'origin'> &
 const damaged = () => new Error('It is incomplete or damaged. It may have been cut short on its way here.');
 
 export function pack({
-  origin: { source, title, about, format, ignore_objective, changes },
+  origin: { source, title, about, format, ignore_objective, instance, changes },
   ...rest
 }: Shared): Promise<Blob> {
   const isData = typeof source === 'string' || source instanceof Blob;
   const problem: Partial<Header> = isData
     ? { content: typeof source === 'string' ? 'text' : 'file' }
     : { generator: source };
-  const header: Header = { title, about, format, ignore_objective, changes, ...problem, ...rest };
+  const header: Header = { title, about, format, ignore_objective, instance, changes, ...problem, ...rest };
   const plain = new Blob([JSON.stringify(header), '\n', isData ? source : '']);
   return new Response(plain.stream().pipeThrough(new CompressionStream('deflate'))).blob();
 }
@@ -97,10 +97,10 @@ async function unpack(version: string, packed: Blob): Promise<Shared> {
   const text = (part: Uint8Array) => new TextDecoder().decode(part);
   const header: Header | undefined = await new Response(bytes.subarray(0, end)).json().catch(() => undefined);
   if (!header || !isSound(header)) throw damaged();
-  const { title, about, format, ignore_objective, changes, generator, content, ...rest } = header;
+  const { title, about, format, ignore_objective, instance, changes, generator, content, ...rest } = header;
   const body = bytes.subarray(end + 1);
   const source = generator ?? (content === 'text' ? text(body) : new Blob([body]));
-  return { ...rest, origin: { title, about, format, ignore_objective, changes, source } };
+  return { ...rest, origin: { title, about, format, ignore_objective, instance, changes, source } };
 }
 
 /** The version, a dot, and the bytes in URL-safe base 64. */

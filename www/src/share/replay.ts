@@ -42,8 +42,10 @@ async function replay({
 }: Shared) {
   session.layout.page.value = 'workbench';
   const suggest = (options: Options) => session.settings.suggest({ from: 'link', options, pace });
+  // Whoever made the link had the file open, whole or not.
+  const from = { ...origin, as_is: true, formatsIfInDoubt: FIRST_RELEASE_FORMATS };
   // In full at once, for a press on Solve that comes before they have been trimmed.
-  const isOpen = await session.open({ ...origin, formatsIfInDoubt: FIRST_RELEASE_FORMATS }, () => suggest(settings));
+  const isOpen = await session.open(from, () => suggest(settings));
   const opened = isOpen && session.problem.peek();
   if (!opened) return false;
   session.layout.stageView.value = view;

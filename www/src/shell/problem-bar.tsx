@@ -11,6 +11,7 @@ import { Button } from '../ui/controls';
 import { download, fileStem } from '../ui/download';
 import { counted, formatNumber, sentence } from '../ui/format';
 import { Icon } from '../ui/icon';
+import { InstanceChoice, ModelButton } from './file-controls';
 
 function size({ goal, variables, constraint_count, colors: stated, objective, uncertain }: Problem): string {
   if (goal === 'coloring') {
@@ -147,7 +148,7 @@ export function ProblemBar() {
       <div class="problem-title">
         <h2>{from?.title ?? 'No problem is open'}</h2>{' '}
         <span class="muted number">{session.problem.value && size(session.problem.value)}</span>
-        <ReadAs />
+        <ReadAs /> <InstanceChoice />
         <UndoOffer />
         {from?.about && <p class="hint">{from.about}</p>}
         {notices.length > 0 && (
@@ -169,6 +170,7 @@ export function ProblemBar() {
         >
           Present
         </Button>
+        <ModelButton />
         <EncodeButton />
         <ExportButton />
         <ShareButton />

@@ -31,9 +31,15 @@ const picture = computed(
 
 const offersArrays = computed(() => session.problem.value !== undefined && hasArrays(session.problem.value));
 
+/** Beside a picture, a graph with more variables is a tangle that adds nothing. */
+const MOST_BESIDE_PICTURE = 24;
+const PICTURES = ['tour', 'boxes', 'resource', 'knapsack', 'board', 'grid', 'map'];
+
 /** Another view has the graph's place, so the graph moves to its side. */
 function isGraphDisplaced(): boolean {
   const chosen = STAGE_VIEWS.find(({ id }) => id === session.layout.stageView.value);
+  const isLarge = (session.problem.value?.variables.length ?? 0) > MOST_BESIDE_PICTURE;
+  if (chosen && PICTURES.includes(chosen.id) && isLarge) return false;
   return chosen !== undefined && !['graph', 'timeline', 'arrays'].includes(chosen.id) && (chosen.when?.() ?? true);
 }
 
@@ -100,7 +106,8 @@ export function followProblem() {
     if (!problem) return;
     const suitable = STAGE_VIEWS.filter(({ when }) => when?.() ?? true).map(({ id }) => id);
     if (suitable.includes(stageView.value) && !['graph', 'arrays'].includes(stageView.value)) return;
-    const hasFigure = problem.figures.length > 0 && !session.origin.peek()?.draft;
+    const hasFigure =
+      (problem.figures.length > 0 || problem.read_as?.format === 'sudoku') && !session.origin.peek()?.draft;
     const other = hasFigure || isGraphUnreadable(problem) ? suitable.find((id) => id !== 'graph') : undefined;
     stageView.value = other ?? 'graph';
   });
@@ -109,6 +116,12 @@ export function followProblem() {
 /** Tabs of the card under the curve. */
 export const SIDE_VIEWS: View[] = [
   view('graph', 'Graph', () => import('../graph/graph-view'), isGraphDisplaced),
+  view(
+    'stops',
+    'Stops',
+    () => import('../lists/stops'),
+    () => session.problem.value?.figures.some((figure) => figure.kind === 'tour' && figure.names) ?? false,
+  ),
   view('assignment', 'Assignment', () => import('../lists/assignment')),
   view('violated', 'Violated', () => import('../lists/violated')),
   view(

@@ -12,6 +12,9 @@ export function download(name: string, content: BlobPart, type = 'text/plain') {
 
 /** A title or file name without its extensions, made safe as the start of another file name. */
 export function fileStem(title: string): string {
-  const bare = title.replace(/(\.(xml|csp|col|b|wcsp|atoll|json|txt|gz|bz2|xz|lzma))+$/i, '');
+  const bare = title.replace(
+    /(\.(xml|csp|col|b|wcsp|atoll|json|txt|csv|tsp|atsp|vrp|fjs|sm|rcp|dat|gz|bz2|xz|lzma))+$/i,
+    '',
+  );
   return bare.replace(/[^\p{L}\p{N}_.]+/gu, '-').replace(/^[-.]+|[-.]+$/g, '') || 'problem';
 }
