@@ -29,7 +29,8 @@ const percent = (gap: number) => (Number.isFinite(gap) ? `${gap.toFixed(2)}%` : 
 export function report(runs: Run[]): Findings {
   const { limit } = runs[0];
   const of = (file: string, solver: Solver) => runs.filter((run) => run.file === file && run.solver === solver);
-  const gap = (file: string, solver: Solver, seconds = limit) => median(of(file, solver).map((run) => gapAt(run, seconds)));
+  const gap = (file: string, solver: Solver, seconds = limit) =>
+    median(of(file, solver).map((run) => gapAt(run, seconds)));
   const filesOf = (kind: string) => distinct(runs.filter((run) => run.kind === kind).map((run) => run.file));
   const files = Object.keys(KINDS).flatMap(filesOf);
 
@@ -40,7 +41,9 @@ export function report(runs: Run[]): Findings {
   ]);
   const byKind = Object.entries(KINDS).flatMap(([kind, { label, peer }]) => {
     const own = filesOf(kind);
-    const [atoll, none, other] = SOLVERS.map((solver) => percent(sum(own.map((file) => gap(file, solver))) / own.length));
+    const [atoll, none, other] = SOLVERS.map((solver) =>
+      percent(sum(own.map((file) => gap(file, solver))) / own.length),
+    );
     return own.length > 0 ? [[`${own.length} ${label}`, atoll, none, other && `${peer} ${other}`]] : [];
   });
   const count = (test: (own: number, without: number) => boolean) =>

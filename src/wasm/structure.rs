@@ -122,7 +122,7 @@ impl ProblemHandle {
         // Without an objective, the search takes every variable for a gene.
         let definitions = if objective.is_some() { Definitions::of(problem) } else { Definitions::default() };
         let computed = definitions.ordered.iter().map(|it| (it.variable, it.constraint)).collect();
-        let figures = super::figures::figures(problem);
+        let figures = super::figures::figures(&self.0);
         to_json(&Summary {
             read_as: self.1.as_ref().map(|file| file.format.into()),
             instances: self.1.as_ref().map_or(1, |file| file.instances),

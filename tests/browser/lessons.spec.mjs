@@ -173,6 +173,10 @@ test('lesson 8: a rebuild and a recombination each beat their parents', async ({
   await expect(page.getByRole('row', { name: 'Mutation' })).toContainText(`${byRebuilds}%`);
   const { objective_bound: bound } = await downloadResult(page);
   await expect(words(page)).toContainText(new RegExp(`(stayed at|risen from \\d+ to) ${bound}\\.`));
+  const [tour, assembled] = (await next(page, 4)).slice(-2);
+  expect(assembled).toBeLessThan(tour);
+  const lengths = (await page.locator('.member button').allInnerTexts()).flatMap(numbersIn);
+  expect([lengths[0], lengths[2]]).toEqual([tour, assembled]);
 });
 
 for (const [colorScheme, width] of [

@@ -32,7 +32,7 @@ test('a job shop from the competition shows a falling makespan, and who lowered 
 
 test('stepping shows a rebuild and a recombination, with their genes lit on the graph', async ({ page }) => {
   await openExample(page, 'A job shop');
-  await choose(page, { Method: 'Auto', Islands: 1 });
+  await choose(page, { Method: 'Auto', Representation: 'Values', Islands: 1 });
   await button(page, 'Step').click();
   await restsAt(page, 0);
   await goTo(page, 15);

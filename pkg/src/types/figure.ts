@@ -8,6 +8,8 @@ export interface Task {
   readonly length: Quantity;
   /** Its demand on the resource. */
   readonly height: Quantity;
+  /** Where tasks have a choice, each mode is an item. It is on its resource while these variables have these values. */
+  readonly mode?: { readonly task: number; readonly choices: readonly (readonly [variable: number, value: number])[] };
 }
 
 interface Stated {
@@ -17,20 +19,22 @@ interface Stated {
   readonly label: string | null;
 }
 
-/** A `circuit`. Its items are the places' successors, from 0. */
+/** A `circuit`, whose items are the places' successors from 0, or a tour whose items are its `positions`. */
 export interface Tour extends Stated {
   readonly kind: 'tour';
   readonly items: readonly Quantity[];
   readonly places: readonly (readonly [x: number, y: number])[] | null;
-  /** Without `places`: from each place to each, if the problem looks them up in a table. */
-  readonly distances: readonly (readonly number[])[] | null;
-  /** What the file calls each place. */
+  /** Without `places`: from each place to each, as the objective prices it; `null` for an arc that is not allowed. */
+  readonly distances: readonly (readonly (number | null)[])[] | null;
+  /** What the file calls each place. Such a file's routes are stated by predecessors. */
   readonly names: readonly string[] | null;
-  /** For routes: how many of the first places are copies of the depot. The items are then predecessors. */
-  readonly depots: number;
+  /** The value that means each place, and whether a leg leads from the last position to the first. */
+  readonly positions: { readonly values: readonly number[]; readonly is_closed: boolean } | null;
+  /** For routes: the places at which one ends and the next begins. */
+  readonly depots: readonly number[];
 }
 
-/** A `cumulative`, or with no capacity a `noOverlap`. */
+/** A `cumulative`, or with no capacity a machine that takes one task at a time. */
 export interface Resource extends Stated {
   readonly kind: 'resource';
   readonly items: readonly Task[];

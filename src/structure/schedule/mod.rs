@@ -26,10 +26,15 @@ pub struct Schedule {
     pub disjunctions: Vec<[Precedence; 2]>,
     /// By resource.
     pub capacities: Vec<Value>,
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page's pictures name a resource"))]
+    pub origins: Vec<Origin>,
     /// The loss is the tasks' weighted times and their modes' costs, plus these terms and the constant.
     pub terms: Vec<Term>,
     pub constant: Value,
 }
+
+/// Where a resource is stated: the number of its rule among those that must hold, and its machine there.
+pub type Origin = (usize, Value);
 
 #[derive(Default)]
 pub struct Task {
@@ -109,7 +114,7 @@ impl Schedule {
         let uses = uses::all(problem)?;
         let starts: Vec<VarId> = uses.iter().filter_map(|it| it.variable).collect();
         let formulas = Formulas::new(problem, &starts, None);
-        let (tasks, capacities) = tasks::find(&formulas, &uses)?;
+        let (tasks, capacities, origins) = tasks::find(&formulas, &uses)?;
         let mut relations = relations::Relations::new(&formulas, tasks);
         formulas.tests.iter().for_each(|test| relations.add_test(test));
         let (terms, constant) = relations.add_objective()?;
@@ -124,7 +129,7 @@ impl Schedule {
         for it in &returns {
             (tasks[it.to].minds[0], tasks[it.from].minds[1]) = (true, true);
         }
-        Some(Self { formulas, tasks, precedences, returns, disjunctions, capacities, terms, constant })
+        Some(Self { formulas, tasks, precedences, returns, disjunctions, capacities, origins, terms, constant })
     }
 
     /// Each variable of the tasks with its value.

@@ -1,7 +1,7 @@
 //! Which variables are times, which are one task's choices, and the modes that those choices allow.
 
 use super::uses::Use;
-use super::{Mode, Task};
+use super::{Mode, Origin, Task};
 use crate::model::{Expr, Value, VarId};
 use crate::structure::demands::Demand;
 use crate::structure::formulas::Test;
@@ -22,7 +22,7 @@ enum Role {
 }
 
 /// The tasks, and the resources' capacities. `None` if two tasks share a choice, or one has no mode or too many.
-pub fn find(formulas: &Formulas, uses: &[Use]) -> Option<(Vec<Task>, Vec<Value>)> {
+pub fn find(formulas: &Formulas, uses: &[Use]) -> Option<(Vec<Task>, Vec<Value>, Vec<Origin>)> {
     let (mut roles, mut tasks) = (vec![Role::Unknown; formulas.bounds.len()], Vec::<Task>::new());
     let mut uses_of: Vec<Vec<&Use>> = Vec::new();
     for it in uses {
@@ -70,7 +70,9 @@ pub fn find(formulas: &Formulas, uses: &[Use]) -> Option<(Vec<Task>, Vec<Value>)
         finder.add_modes(task, 0, &uses, &tests)?;
         task.modes.first()?;
     }
-    Some((tasks, finder.capacities))
+    let mut origins = vec![(0, 0); finder.capacities.len()];
+    finder.numbers.into_iter().for_each(|(origin, resource)| origins[resource] = origin);
+    Some((tasks, finder.capacities, origins))
 }
 
 fn add_task(variable: Option<VarId>, tasks: &mut Vec<Task>, roles: &mut [Role]) -> usize {
@@ -145,8 +147,8 @@ fn spread_choices(formulas: &Formulas, roles: &mut [Role]) {
 
 struct ModeFinder<'a> {
     partial: Partial<'a>,
-    /// Of resources, by rule and machine.
-    numbers: FxHashMap<(usize, Value), usize>,
+    /// Of resources.
+    numbers: FxHashMap<Origin, usize>,
     capacities: Vec<Value>,
     trials: usize,
 }

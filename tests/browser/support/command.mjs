@@ -1,23 +1,13 @@
 // The command line, for tests that compare the browser with it.
 
-import { execFileSync } from 'node:child_process';
 import { test } from '@playwright/test';
-import { root } from '../../../scripts/lib/shell.mjs';
+import { BUILD_MS, nativeCommand } from '../../support/native.mjs';
 
-let program;
-
-/** Naming the test makes this the very build that `cargo test` has made already, if it has run. */
-function build() {
-  test.setTimeout(1_800_000);
-  const args = ['build', '--quiet', '--bin', 'atoll', '--test', 'cli', '--message-format', 'json-render-diagnostics'];
-  const lines = execFileSync('cargo', args, { cwd: root, encoding: 'utf8', maxBuffer: 1 << 28 })
-    .trim()
-    .split('\n');
-  return lines.map((line) => JSON.parse(line)).find(({ target }) => target?.kind[0] === 'bin').executable;
-}
+let isBuilt = false;
 
 /** What `atoll` prints. */
 export function atollCommand(args, input) {
-  program ??= build();
-  return execFileSync(program, args, { input, encoding: 'utf8', maxBuffer: 1 << 28 });
+  if (!isBuilt) test.setTimeout(BUILD_MS);
+  isBuilt = true;
+  return nativeCommand(args, input);
 }

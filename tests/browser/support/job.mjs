@@ -24,11 +24,16 @@ export async function openGraph(page) {
 }
 
 /** Fills in settings by their labels. */
-export async function choose(page, { Method, Pace, ...numbers }) {
+export async function choose(page, { Method, Pace, Representation, ...numbers }) {
   const toggle = page.getByRole('button', { name: /^Settings/ });
   if ((await toggle.getAttribute('aria-expanded')) !== 'true') await toggle.click();
   if (Method) await page.getByLabel('Method', { exact: true }).selectOption({ label: Method });
   if (Pace) await page.getByLabel('Pace', { exact: true }).selectOption({ label: Pace });
+  if (Representation) {
+    const field = page.getByLabel('Representation', { exact: true });
+    await page.locator('details', { has: field }).evaluate((details) => details.setAttribute('open', ''));
+    await field.selectOption({ label: Representation });
+  }
   const budget = page.locator('details', { has: page.getByLabel('Threads', { exact: true }) });
   await budget.evaluate((details) => details.setAttribute('open', ''));
   for (const [label, value] of Object.entries(numbers)) {

@@ -10,7 +10,8 @@ import type { Lesson } from './lesson';
 import { example } from './problems';
 
 const problem = example('job-shop');
-const settings: Options = { method: 'auto', islands: 1, slaves: 2, population: 8 };
+/** Auto would breed this shop as a schedule. Values are what it has for a model that it does not recognise. */
+const settings: Options = { method: 'auto', representation: 'values', islands: 1, slaves: 2, population: 8 };
 /** The complete search would soon have the best schedule of so small a shop, and leave breeding nothing to show. */
 const breeding: Options = { ...settings, complete_search: false, local_search: false };
 const GENERATIONS = 60;
@@ -31,6 +32,12 @@ function freed(): string {
   return step ? `Here it has freed genes ${RELATIONS[step.relation]}.` : 'This generation has none.';
 }
 
+function assembled(): string {
+  const step = session.stepper.stepOf('inheritance');
+  if (!step) return 'This generation has none.';
+  return `Here parent A has length ${figure(step.parents[0].objective)}, and the child ${figure(step.child.objective)}.`;
+}
+
 function bound(): string {
   const first = session.reports.samples.value.find((sample) => sample.objective_bound !== undefined)?.objective_bound;
   const last = session.reports.progress.value?.objective_bound;
@@ -42,7 +49,7 @@ function bound(): string {
 
 export const OPTIMISING: Lesson = {
   title: 'Operators that search',
-  about: 'How Auto optimises: a mutation and a crossover that each solve a small problem.',
+  about: 'How Auto optimises: operators that each solve a small problem, and genes with a meaning.',
   pages: [
     {
       problem,
@@ -50,7 +57,7 @@ export const OPTIMISING: Lesson = {
       view: 'operator',
       act: () => stepTo('rebuild', (step) => step.relation !== 'random' && beatsParents(step)),
       text: () =>
-        `In a tight schedule, moving one task breaks others. So Auto's mutation is a rebuild: it frees some genes, and an exact engine solves for them all at once. ${freed()} The objective is when the last job ends.`,
+        `In a tight schedule, moving one task breaks others. So where genes are plain values, Auto's mutation is a rebuild: it frees some genes, and an exact engine solves for them all at once. ${freed()} The objective is when the last job ends.`,
       task: 'The freed genes are lit on the graph. Press Step, and see which are freed next.',
       control: 'step',
     },
@@ -72,9 +79,20 @@ export const OPTIMISING: Lesson = {
         await solveToEnd();
       },
       text: () =>
-        `Auto gives more work to the operators that have lately gained most for it. In this run rebuilds made ${shareFoundBy('mutation')} of the improvements and recombination ${shareFoundBy('crossover')}, on the way to ${objective()}. The complete search made ${shareFoundBy('complete_search')}. ${bound()}`,
+        `Auto gives more work to the searches that have lately gained for it. In this run rebuilds made ${shareFoundBy('mutation')} of the improvements and recombination ${shareFoundBy('crossover')}, on the way to ${objective()}. The complete search made ${shareFoundBy('complete_search')}. ${bound()}`,
       task: 'Choose the crossover “none” under Settings, Breeding, and press Solve. Does it matter here?',
       control: 'solve',
+    },
+    {
+      problem: example('salesman'),
+      settings: { method: 'auto', islands: 1, slaves: 2, population: 8 },
+      view: 'operator',
+      act: () =>
+        stepTo('inheritance', ({ parents, child }) => (child.objective ?? Infinity) < (parents[0].objective ?? 0)),
+      text: () =>
+        `Where Auto recognises a tour, routes, a schedule or a permutation, it breeds that, and a child needs no engine. A tour is made of edges, so its crossover swaps some of one parent's edges for the other's. ${assembled()}`,
+      task: 'Open Population, press Step a few times, and watch the tours come to agree on their edges.',
+      control: 'step',
     },
   ],
 };

@@ -6,6 +6,7 @@ import { session } from '../session/session';
 import { Button } from '../ui/controls';
 import { Counter } from '../ui/small-controls';
 import { Crossover } from './crossover';
+import { Inheritance } from './inheritance';
 import { Modification } from './modification';
 import { Mutation } from './mutation';
 import { Selection } from './selection';
@@ -40,6 +41,8 @@ function inspectorOf(step: Step) {
       return <Crossover trace={step} />;
     case 'mutation':
       return <Mutation trace={step} />;
+    case 'inheritance':
+      return <Inheritance trace={step} />;
     case 'recombination':
     case 'rebuild':
       return <SubproblemView key={step.kind} step={step} />;

@@ -20,22 +20,52 @@ const arrival = ({ islands, migrate_every }: Settings): Row | false =>
 export const optimises = ({ method }: Settings, problem?: Problem) =>
   Boolean(problem?.objective) && ['auto', 'local', 'backtrack'].includes(method);
 
-function optimiserRows(settings: Settings): (Row | false)[] {
+/** What the crossover and the local search of each representation do. Any other has the lines of values. */
+const OPERATORS: Record<string, { cross: string; improve: string }> = {
+  tour: { cross: 'Cross: assemble a tour from their edges', improve: 'Improve a new tour or a mutant by local search' },
+  routes: { cross: 'Cross: take routes from the mate', improve: 'Improve: remove customers, and put them back' },
+  schedule: { cross: 'Cross: merge their orders of tasks', improve: 'Improve the child by local search' },
+  permutation: { cross: 'Cross: take places from either', improve: 'Improve the child by tabu search' },
+};
+
+/** The memetic loop: select, cross, improve. The master then inserts. */
+function memeticRows(settings: Settings, { cross, improve }: (typeof OPERATORS)[string]): (Row | false)[] {
+  const [crosses, mutates] = [settings.crossover !== 'none', settings.mutation_rate > 0];
+  return [
+    { depth: 1, text: 'In all slaves at once' },
+    { depth: 2, text: 'Construct the first members' },
+    { depth: 2, text: crosses ? 'Select a parent and a fit mate' : 'Select a parent, and copy it' },
+    crosses && { kind: 'inheritance', depth: 2, text: cross },
+    mutates && { depth: 2, text: crosses ? 'Mutate some of the children' : 'Mutate the copy' },
+    { kind: 'improvement', depth: 2, text: improve },
+    { depth: 1, text: 'Meanwhile, improve the best' },
+  ];
+}
+
+function valuesRows(settings: Settings): (Row | false)[] {
   const { method, crossover, crossover_rule, mutation_rate, genetic_modification, local_search } = settings;
-  const [breeds, hasEngine] = [method !== 'backtrack', method === 'auto'];
+  const hasEngine = method === 'auto';
   const isOptimal = crossover === 'optimal' && !crossover_rule;
   const crossesPlainly = hasEngine && !isOptimal && (crossover !== 'none' || Boolean(crossover_rule));
   return [
-    { kind: 'initial', depth: 0, text: 'Begin with random individuals' },
-    { depth: 0, text: 'Repeat' },
-    arrival(settings),
-    breeds && { depth: 1, text: 'In all slaves at once, by what has lately paid' },
-    genetic_modification && { depth: 2, text: 'Build a solution by genetic modification' },
+    method !== 'backtrack' && { depth: 1, text: 'In all slaves at once' },
+    genetic_modification && { depth: 2, text: 'Build some children by genetic modification' },
+    hasEngine && { depth: 2, text: 'Select parents for the others' },
     crossesPlainly && { depth: 2, text: 'Cross parents, and repair the child' },
     hasEngine && isOptimal && { kind: 'recombination', depth: 2, text: 'Recombine: search where two parents differ' },
     hasEngine &&
       mutation_rate > 0 && { kind: 'rebuild', depth: 2, text: 'Rebuild: free some genes, and solve for them' },
     local_search && { kind: 'improvement', depth: 2, text: 'Improve by local search' },
+  ];
+}
+
+function optimiserRows(settings: Settings): (Row | false)[] {
+  const [breeds, operators] = [settings.method !== 'backtrack', OPERATORS[settings.representation ?? 'values']];
+  return [
+    { kind: 'initial', depth: 0, text: 'Begin with random individuals' },
+    { depth: 0, text: 'Repeat' },
+    arrival(settings),
+    ...(operators ? memeticRows(settings, operators) : valuesRows(settings)),
     settings.complete_search && {
       kind: 'complete_search',
       depth: 1,

@@ -41,19 +41,28 @@ const CHOICE_LABELS: Partial<Record<keyof Options, Record<string, string>>> = {
   propagation: { none: 'None', fc: 'Forward checking', mac: 'MAC' },
 };
 
+const REPRESENTATIONS = [
+  ['routes', 'Routes'],
+  ['tour', 'Tour'],
+  ['schedule', 'Schedule'],
+  ['permutation', 'Permutation'],
+  ['values', 'Values'],
+] as const;
+
 function toField({ name, label, help, methods, kind, range }: Described): Setting {
   const field = { name, label, hint: help, methods };
   if (range) return { ...field, range: { min: range[0], max: range[1], step: kind === 'whole' ? 1 : 'any' } };
+  if (name === 'representation') return { ...field, choices: [...REPRESENTATIONS] };
   if (kind === 'switch') return { ...field, choices: ON_OFF };
   if (typeof kind === 'string') return field;
   return { ...field, choices: kind.choice.map((choice) => [choice, CHOICE_LABELS[name]?.[choice] ?? choice]) };
 }
 
-/** The method, free text and an earlier result have controls of their own. */
+/** The method, the crossover rule and an earlier result have controls of their own. */
 const fieldsOf = (group: SettingGroup) =>
-  SETTINGS.filter(
-    (each) => each.group === group && each.name !== 'method' && each.kind !== 'text' && each.kind !== 'result',
-  ).map(toField);
+  SETTINGS.filter((each) => each.group === group && !['method', 'crossover_rule', 'from'].includes(each.name)).map(
+    toField,
+  );
 
 export const BASIC = fieldsOf('basic');
 
@@ -70,6 +79,7 @@ export const usesRule = (method: Method) =>
 /** What an empty field says: the value that will be used. */
 export function defaultLabel({ name, choices }: Pick<Setting, 'name' | 'choices'>, defaults: Options): string {
   if (name === 'seed') return 'Random';
+  if (name === 'representation') return 'From the model (default)';
   const value = defaults[name];
   if (value === null) return name === 'colors' ? 'Fewest' : 'No limit';
   return value === undefined ? '' : `${choices?.find(([choice]) => choice === value)?.[1] ?? value} (default)`;

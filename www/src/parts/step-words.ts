@@ -1,6 +1,6 @@
 // What an operator did, in a heading and a sentence.
 
-import type { Cost, Step } from 'atoll-csp';
+import type { Cost, FoundBy, Step } from 'atoll-csp';
 import { session } from '../session/session';
 import type { StepOf } from '../session/stepper';
 import type { Subproblem } from '../session/subproblem';
@@ -17,6 +17,7 @@ export const TITLES: Record<Step['kind'], string> = {
   selection: 'Selection',
   crossover: 'Crossover',
   mutation: 'Mutation',
+  inheritance: 'Crossover',
   recombination: 'Recombination',
   rebuild: 'Rebuild',
   improvement: 'Local search',
@@ -43,6 +44,10 @@ export const RELATIONS: Record<StepOf<'rebuild'>['relation'], string> = {
   objective: 'that weigh most in the objective',
   path: 'along a stretch of the tour',
 };
+
+/** A plain descent has no name of its own: its gain is credited to the operator that made the child. */
+const searchName = (by: FoundBy) =>
+  ['initial', 'crossover', 'mutation'].includes(by) ? 'Local search' : CREDIT[by].label;
 
 function found({ child, exhausted }: Subproblem): string {
   if (child) return `The search found a child of ${fitnessOf(child)}${exhausted ? ', the best that this allows' : ''}.`;
@@ -73,14 +78,16 @@ export function summary(step: Step): string {
     }
     case 'mutation':
       return `${counted(step.changes.length, 'gene')} took ${step.random ? 'a random' : 'the least conflicting'} value. The child's cost ${change(step.cost_before, step.child.cost)}.`;
+    case 'inheritance':
+      return `Parents of ${list.format(step.parents.map(fitnessOf))} made a child of ${fitnessOf(step.child)}, before any mutation or local search.`;
     case 'recombination':
       return `Parents of ${list.format(step.parents.map(fitnessOf))} left ${counted(step.open.length, 'gene')} open. ${found(step)}`;
     case 'rebuild':
       return `In a parent of ${fitnessOf(step.parent)}, it freed ${counted(step.freed.length, 'gene')} ${RELATIONS[step.relation]}. ${found(step)}`;
     case 'improvement':
       if (step.objective_before !== undefined && step.objective_after !== undefined)
-        return `${CREDIT[step.by].label} worked on a solution, whose ${objectiveName()} ${change(step.objective_before, step.objective_after, formatObjective)}.`;
-      return `${CREDIT[step.by].label} worked on an individual, whose cost ${change(step.cost_before, step.cost_after)}.`;
+        return `${searchName(step.by)} worked on a solution, whose ${objectiveName()} ${change(step.objective_before, step.objective_after, formatObjective)}.`;
+      return `${searchName(step.by)} worked on an individual, whose cost ${change(step.cost_before, step.cost_after)}.`;
     case 'modification':
       return `Forward checking built an individual of cost ${n(step.individual.cost)}, with ${wipeOuts(step) ? counted(wipeOuts(step), 'wipe-out') : 'no wipe-out'}.`;
     case 'complete_search':

@@ -2,9 +2,9 @@
 
 import { useSignal } from '@preact/signals';
 import type { Figure, Quantity } from 'atoll-csp';
+import { figuresOf, variableOf } from '../parts/figures';
 import { session } from '../session/session';
 import { Counter } from '../ui/small-controls';
-import { figuresOf, variableOf } from './figures';
 import { select, selected } from './picture';
 
 export function useFigure<Kind extends Figure['kind']>(kind: Kind, label: string) {

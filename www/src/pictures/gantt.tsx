@@ -1,8 +1,12 @@
 // A Gantt chart: a row for each resource, with its tasks stacked up to its capacity.
 
+import { useSignal } from '@preact/signals';
 import type { Problem, Quantity, Resource } from 'atoll-csp';
 import { useRef } from 'preact/hooks';
+import { amountOf, figuresOf, least, most, variableOf } from '../parts/figures';
+import { type Placed, placedOn } from '../parts/modes';
 import { graphColor } from '../parts/paint';
+import { type Block, piecesOf, profileOf } from '../parts/stack';
 import { TimeAxis, TimeTicks } from '../parts/time-axis';
 import { type TimeScale, timeScale } from '../parts/time-scale';
 import { session } from '../session/session';
@@ -12,9 +16,7 @@ import { clamp } from '../ui/small-controls';
 import { useSize } from '../ui/use-size';
 import { VirtualList } from '../ui/virtual-list';
 import { isSelected, selectOwner } from './figure-choice';
-import { amountOf, figuresOf, least, most, variableOf } from './figures';
 import { Standing } from './picture';
-import { type Block, piecesOf, profileOf } from './stack';
 import './gantt.css';
 
 /** A row whose tasks could come in more pieces than this shows only their total demand. */
@@ -29,12 +31,6 @@ const KEYS: Key[] = [
   { label: 'Overloaded', token: 'conflict', mark: 'stripes' },
 ];
 
-const blocksOf = ({ items }: Resource): Block[] =>
-  items.map(({ start, length, height }) => {
-    const from = amountOf(start);
-    return { start: from, end: from + amountOf(length), height: amountOf(height) };
-  });
-
 /** Tasks whose starts stand in one row of an array, as those of a job do, share that row's number and colour. */
 function lookOf(open: Problem, start: Quantity) {
   const variable = variableOf(start);
@@ -44,8 +40,15 @@ function lookOf(open: Problem, start: Quantity) {
   return { name, text: first ?? name, color: graphColor(second ? Number(first) : variable) };
 }
 
-function Row(props: { open: Problem; resource: Resource; number: number; blocks: Block[]; scale: TimeScale }) {
-  const { open, resource, number, blocks, scale } = props;
+/** One constraint may state several machines, and its label then names none of them. */
+function titleOf(resources: Resource[], row: number): string {
+  const { label, capacity, constraint } = resources[row];
+  const isAlone = [row - 1, row + 1].every((other) => resources[other]?.constraint !== constraint);
+  return (isAlone && label) || `${capacity === null ? 'Machine' : 'Resource'} ${row + 1}`;
+}
+
+function Row(props: { open: Problem; resource: Resource; title: string; blocks: Placed[]; scale: TimeScale }) {
+  const { open, resource, title, blocks, scale } = props;
   const [capacity, profile] = [amountOf(resource.capacity ?? 1), profileOf(blocks)];
   const peak = most([0, ...profile.map(({ height }) => height)]);
   const share = (height: number) => `${(100 * height) / Math.max(1, capacity, peak)}%`;
@@ -58,11 +61,10 @@ function Row(props: { open: Problem; resource: Resource; number: number; blocks:
   const overloads = isPlaced ? profile.filter(({ height }) => height > capacity) : [];
   const lowest = least(blocks.map(({ height }) => height).filter((height) => height > 0));
   const isCrowded = blocks.length * Math.min(blocks.length, peak / lowest) > MOST_PIECES;
-  const title = resource.label ?? `${resource.capacity === null ? 'Machine' : 'Resource'} ${number + 1}`;
 
   const tasks = () =>
     piecesOf(blocks).map((piece, at) => {
-      const { start } = resource.items[piece.task];
+      const { start } = blocks[piece.task].item;
       const { name, text, color } = lookOf(open, start);
       const times = [blocks[piece.task].start, blocks[piece.task].end].map((time) => formatTime(time, scale.clock));
       function pick(event: MouseEvent) {
@@ -110,10 +112,11 @@ export default function Gantt() {
   const { ref, height, width, rem } = useSize<HTMLDivElement>();
   const open = session.problem.value;
   const axis = useRef({ open, first: 0, latest_end: 0 });
+  const lastRow = useSignal(0);
   const resources = figuresOf(open, 'resource');
   if (!open) return null;
 
-  const rows = resources.map(blocksOf);
+  const rows = placedOn(resources, amountOf, session.display.shown.value?.violated.length === 0);
   const first = least(rows.flat().map(({ start }) => start));
   const end = Math.max(first + 1, most(rows.flat().map(({ end }) => end)));
   const held = axis.current;
@@ -126,6 +129,7 @@ export default function Gantt() {
   const isStacked = resources.some(({ capacity }) => capacity !== null);
   const even = (height / rem - AXIS_HEIGHT) / resources.length - 0.05;
   const picked = session.display.selection.value;
+  const isPicked = (resource?: Resource) => picked?.kind === 'constraint' && picked.index === resource?.constraint;
   return (
     <>
       <div class="timed gantt" ref={ref}>
@@ -142,17 +146,16 @@ export default function Gantt() {
                   key={from + at}
                   open={open}
                   resource={resource}
-                  number={from + at}
+                  title={titleOf(resources, from + at)}
                   blocks={rows[from + at]}
                   scale={scale}
                 />
               ))
           }
-          selected={resources.findIndex(
-            ({ constraint }) => picked?.kind === 'constraint' && picked.index === constraint,
-          )}
+          selected={isPicked(resources[lastRow.value]) ? lastRow.value : resources.findIndex(isPicked)}
           revealKey={picked}
           onSelect={(row) => {
+            lastRow.value = row;
             session.display.selection.value = { kind: 'constraint', index: resources[row].constraint };
           }}
         />

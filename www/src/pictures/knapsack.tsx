@@ -2,9 +2,9 @@
 
 import type { Knapsack as Sack } from 'atoll-csp';
 import { turnGene } from '../parts/by-hand';
+import { amountOf, most, variableOf } from '../parts/figures';
 import { formatNumber } from '../ui/format';
 import { isSelected, keysThrough, selectOwner, useFigure } from './figure-choice';
-import { amountOf, most, variableOf } from './figures';
 import { Label, Picture, selected } from './picture';
 
 const WIDTH = 100;

@@ -1,8 +1,8 @@
 // Rectangles that may not overlap.
 
+import { amountOf, least, most, offendersIn, variableOf } from '../parts/figures';
 import { graphColor } from '../parts/paint';
 import { isSelected, keysThrough, selectOwner, useFigure } from './figure-choice';
-import { amountOf, least, most, offendersIn, variableOf } from './figures';
 import { Picture } from './picture';
 
 /** The two axes need not have the same unit, so a picture that would be longer or taller than this is squeezed. */

@@ -1,33 +1,16 @@
-// A circuit on a map: a line from each place to its successor.
+// A tour on a map: a line from each place to the next, and a colour for each route.
 
-import type { Tour as Circuit } from 'atoll-csp';
 import { useMemo } from 'preact/hooks';
+import { amountOf, least, offendersIn, variableOf } from '../parts/figures';
+import { type Leg, legsOf, routesOf } from '../parts/legs';
+import { graphColor } from '../parts/paint';
+import { LABELLED, mapOf } from '../parts/tour-map';
 import { session } from '../session/session';
 import { isSelected, keysThrough, selectOwner, useFigure } from './figure-choice';
-import { amountOf, least, most, offendersIn, variableOf } from './figures';
 import { Label, Picture } from './picture';
-import { placesOf } from './places';
 
-/** The longer side of the map. */
-const SIDE = 100;
-/** More places have no room for their names, and are drawn as one shape that a run need not touch. */
-const LABELLED = 60;
 /** A longer name stands above its place. */
 const LONGEST_INSIDE = 3;
-
-/** The places within a box from the origin, with north up. */
-function mapOf(tour: Circuit) {
-  const { places, source } = placesOf(tour);
-  const [xs, ys] = [0, 1].map((axis) => places.map((place) => place[axis]));
-  const [west, north] = [least(xs), most(ys)];
-  const [width, height] = [most(xs) - west, north - least(ys)];
-  const scale = SIDE / (Math.max(width, height) || 1);
-  const points = places.map(([x, y]) => [(x - west) * scale, (north - y) * scale]);
-  const radius = points.length <= LABELLED ? 1.7 : 8 / Math.sqrt(points.length);
-  const half = (by: number) => `a${radius},${radius} 0 0 0 ${by},0`;
-  const dots = points.map(([x, y]) => `M${x - radius},${y}${half(2 * radius)}${half(-2 * radius)}`).join('');
-  return { points, radius, dots, source, width: width * scale, height: height * scale };
-}
 
 /** The place that is closest to a click. */
 function nearest(points: number[][], { currentTarget, clientX, clientY }: MouseEvent): number {
@@ -41,44 +24,56 @@ function nearest(points: number[][], { currentTarget, clientX, clientY }: MouseE
 export default function Tour() {
   const { figure, choice } = useFigure('tour', 'Circuit');
   const map = useMemo(() => figure && mapOf(figure), [figure]);
+  const dots = useMemo(() => map?.dots(map.radius), [map]);
   if (!figure || !map) return null;
-  const { points, radius, dots, source, width, height } = map;
+  const { points, radius, source, pathOfLegs } = map;
+  const { items, positions, depots } = figure;
+  const legs = session.display.shown.value ? legsOf(figure, amountOf) : [];
+  const placeOf = (item: number) => (positions ? positions.values.indexOf(amountOf(items[item])) : item);
+  const itemAt = (place: number) =>
+    positions ? items.find((item) => amountOf(item) === positions.values[place]) : items[place];
+  const pick = (place: number) => selectOwner(itemAt(place) ?? 0);
+
   const offenders = offendersIn(figure);
-  const isAtFault = (place: number) => offenders.has(variableOf(figure.items[place]));
-  const legs = (session.display.shown.value ? figure.items.map(amountOf) : [])
-    .map((to, from) => ({ from, to }))
-    .filter(({ from, to }) => from !== to && to in points);
-  const path = (some: typeof legs) => some.map(({ from, to }) => `M${points[from]}L${points[to]}`).join('');
-  const nameOf = (place: number) => figure.names?.[place] ?? String(place);
+  const isAtFault = ({ item }: Leg) => offenders.has(variableOf(items[item]));
+  const { routes, rest } = routesOf(
+    legs.filter((leg) => !isAtFault(leg)),
+    depots.length > 1 ? depots : [],
+  );
+
+  const nameOf = (place: number) => figure.names?.[place] ?? String(positions?.values[place] ?? place);
   const hasLongNames = points.length <= LABELLED && points.some((_, place) => nameOf(place).length > LONGEST_INSIDE);
-  const [margin, side] = [(hasLongNames ? 5 : 2.5) * radius, 3 * radius];
-  const picked = figure.items.findIndex(isSelected);
-  const leg = legs.find(({ from }) => from === picked);
-  // Routes are stated by each place's predecessor.
-  const ends = leg && (figure.depots > 0 ? [leg.to, leg.from] : [leg.from, leg.to]);
+  const side = 3 * radius;
+  const selected = items.findIndex(isSelected);
+  const [picked, leg] = [selected < 0 ? -1 : placeOf(selected), legs.find(({ item }) => item === selected)];
+  // A file's routes are stated by each place's predecessor.
+  const ends = leg && (depots.length > 0 ? [leg.to, leg.from] : [leg.from, leg.to]);
   const hint = ends && figure.names ? `${ends.map(nameOf).join(' → ')}.` : 'Pick a place to see its leg.';
 
   return (
     <Picture
       label="Tour"
-      viewBox={`${-margin} ${-margin} ${width + 2 * margin} ${height + 2 * margin}`}
+      viewBox={map.viewBox((hasLongNames ? 5 : 2.5) * radius)}
       help={`${source} ${hint}`}
-      keys={keysThrough(figure.items)}
+      keys={keysThrough(items)}
       tools={choice}
     >
-      <path class="legs" d={path(legs.filter(({ from }) => !isAtFault(from)))} />
-      <path class="legs at-fault" d={path(legs.filter(({ from }) => isAtFault(from)))} />
-      <path class="picked" d={path(leg ? [leg] : [])} />
+      {routes.map((route, at) => (
+        <path key={depots[at]} class="legs route" style={{ stroke: graphColor(at) }} d={pathOfLegs(route)} />
+      ))}
+      <path class="legs" d={pathOfLegs(rest)} />
+      <path class="legs at-fault" d={pathOfLegs(legs.filter(isAtFault))} />
+      <path class="picked" d={pathOfLegs(leg ? [leg] : [])} />
       {points.length > LABELLED ? (
         // biome-ignore lint/a11y/noStaticElementInteractions: the picture takes the keys
-        <path class="place" d={dots} onClick={(event) => selectOwner(figure.items[nearest(points, event)])} />
+        <path class="place" d={dots} onClick={(event) => pick(nearest(points, event))} />
       ) : (
         points.map(([x, y], place) => (
           // biome-ignore lint/a11y/noStaticElementInteractions: the picture takes the keys
           <g
             key={place}
-            class={isAtFault(place) ? 'place at-fault' : 'place'}
-            onClick={() => selectOwner(figure.items[place])}
+            class={offenders.has(variableOf(itemAt(place) ?? 0)) ? 'place at-fault' : 'place'}
+            onClick={() => pick(place)}
           >
             <circle cx={x} cy={y} r={radius} />
             <Label x={x} y={nameOf(place).length > LONGEST_INSIDE ? y - 2 * radius : y} size={1.15 * radius}>
@@ -87,9 +82,16 @@ export default function Tour() {
           </g>
         ))
       )}
-      {figure.depots > 0 && (
-        <rect class="depot" x={points[0][0] - side / 2} y={points[0][1] - side / 2} width={side} height={side} />
-      )}
+      {map.depots.map((depot) => (
+        <rect
+          key={depot}
+          class="depot"
+          x={points[depot][0] - side / 2}
+          y={points[depot][1] - side / 2}
+          width={side}
+          height={side}
+        />
+      ))}
       {picked >= 0 && <circle class="picked" cx={points[picked][0]} cy={points[picked][1]} r={radius} />}
     </Picture>
   );

@@ -1,9 +1,11 @@
 // An island's individuals × genes as a heat map. Any individual can be put on the graph.
 
-import { useSignal } from '@preact/signals';
+import { signal, useSignal } from '@preact/signals';
 import type { Population, Problem } from 'atoll-csp';
+import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { CREDIT } from '../parts/credit';
+import { mainTour } from '../parts/figures';
 import { nameOf, shortGene, sizeOf } from '../parts/genes';
 import { naturalPaint } from '../parts/paint';
 import { session } from '../session/session';
@@ -12,6 +14,7 @@ import { Choice, Counter, clamp, Pager, range } from '../ui/small-controls';
 import { dark, ramp } from '../ui/theme';
 import { useSize } from '../ui/use-size';
 
+import { EdgesView } from './edges-view';
 import { GridView } from './grid-view';
 import { drawHeatMap, type HeatMap, layOut, type Row } from './heat-map';
 import { chosenIsland, IslandChoice, pickedOn } from './island-choice';
@@ -58,11 +61,30 @@ function difference(island: number, { generation, rows }: Population): string {
     : `${subject} is kept by the master, outside these rows.`;
 }
 
+/** Whether a tour's population is shown on its map. Until the user chooses, it is where edges are bred. */
+const prefersEdges = signal<boolean>();
+
 export default function PopulationView() {
-  return session.run.settings.value?.method === 'cellular' ? <GridView /> : <HeatMapView />;
+  const { method, representation } = session.run.settings.value ?? {};
+  if (method === 'cellular') return <GridView />;
+  const tour = method === 'backtrack' ? undefined : mainTour(session.problem.value);
+  const showsEdges = tour && (prefersEdges.value ?? (representation === 'tour' || representation === 'routes'));
+  function choose(to: 'conflicts' | 'values' | 'edges') {
+    if (tour) prefersEdges.value = to === 'edges';
+    if (to !== 'edges') session.layout.shading.value = to;
+  }
+  const shade = (
+    <Choice
+      label="Shade"
+      value={showsEdges ? 'edges' : session.layout.shading.value}
+      choices={tour ? [...SHADINGS, ['edges', 'Edges']] : SHADINGS}
+      onChange={choose}
+    />
+  );
+  return showsEdges ? <EdgesView tour={tour} tools={shade} /> : <HeatMapView tools={shade} />;
 }
 
-function HeatMapView() {
+function HeatMapView({ tools }: { tools: ComponentChildren }) {
   const { ref, width, height } = useSize<HTMLDivElement>();
   const canvas = useRef<HTMLCanvasElement>(null);
   const start = useSignal(0);
@@ -130,14 +152,7 @@ function HeatMapView() {
           count={population}
           onChange={(to) => session.display.showIndividual(island, current?.slave ?? 0, to)}
         />
-        <span class="push">
-          <Choice
-            label="Shade"
-            value={session.layout.shading.value}
-            choices={SHADINGS}
-            onChange={(to) => (session.layout.shading.value = to)}
-          />
-        </span>
+        <span class="push">{tools}</span>
       </div>
       <div class="heat-map" ref={ref}>
         <canvas ref={canvas} role="img" aria-label={`Heat map. ${caption}`} onClick={click} />

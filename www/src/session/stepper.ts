@@ -8,8 +8,8 @@ import { litBy, parentsOf } from './subproblem';
 
 export type StepOf<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;
 
-/** How far `seek` looks ahead. */
-const SOUGHT_GENERATIONS = 30;
+/** How far `seek` looks ahead. A memetic run has no crossover until its population is full. */
+const SOUGHT_GENERATIONS = 100;
 
 const oncePerKind = (seen: Observation): Observation => ({
   ...seen,
@@ -218,7 +218,7 @@ export class Stepper {
     const now = layout.isStepping.value ? this.currentStep.value : undefined;
     if (!now) return;
     untracked(() => {
-      if (now.kind === 'crossover') display.showGenes(now.child.genes, 'Child');
+      if (now.kind === 'crossover' || now.kind === 'inheritance') display.showGenes(now.child.genes, 'Child');
       else if (now.kind === 'mutation') display.showGenes(now.child.genes, 'Mutated child');
       else if (now.kind === 'modification') display.showGenes(now.individual.genes, 'Built individual');
       else if (now.kind === 'recombination' || now.kind === 'rebuild')

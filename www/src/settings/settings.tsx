@@ -5,6 +5,7 @@ import { type Crossover, crossovers, type Options } from 'atoll-csp';
 import { Fragment } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { ResultField } from '../parts/change-controls';
+import { defaultsBeside } from '../parts/defaults';
 import { RuleField } from '../parts/rule-field';
 import { BASIC, defaultLabel, GROUPS, METHODS, type Setting } from '../parts/setting-fields';
 import { session } from '../session/session';
@@ -17,22 +18,27 @@ const defaults = signal<Options>({});
 
 const method = () => session.settings.method.value;
 
+/** These belong to the paper's operators on violations, which Auto does not use on a problem with an objective. */
+const ON_VIOLATIONS = ['weights_every', 'random_mutation_share'];
+
 function applies({ name, methods }: Setting) {
-  return (methods?.includes(method()) ?? true) && (name !== 'colors' || session.problem.value?.goal === 'coloring');
+  const problem = session.problem.value;
+  if (method() === 'auto' && problem?.objective && ON_VIOLATIONS.includes(name)) return false;
+  return (methods?.includes(method()) ?? true) && (name !== 'colors' || problem?.goal === 'coloring');
 }
 
-/** Only the method and the number of generations change other settings' defaults. */
 function followDefaults() {
-  const [problem, { method, generations }] = [session.problem.value, session.settings.chosen.value];
+  const [problem, chosen] = [session.problem.value, session.settings.chosen.value];
   let isWanted = true;
   const show = (found: Options) => {
     if (isWanted) defaults.value = found;
   };
   // A setting out of its range is reported when the run starts.
-  problem?.settings({ method, generations }).then(
-    (found) => show({ ...found, generations: null }),
-    () => {},
-  );
+  if (problem)
+    defaultsBeside(problem, chosen).then(
+      (found) => show({ ...found, generations: null }),
+      () => {},
+    );
   return () => {
     isWanted = false;
   };

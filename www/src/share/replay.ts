@@ -3,6 +3,7 @@
 import { effect } from '@preact/signals';
 import type { Format, Options, Problem } from 'atoll-csp';
 import { forgetAddress } from '../parts/address';
+import { defaultsBeside } from '../parts/defaults';
 import { session } from '../session/session';
 import { DEFAULT_SETTINGS } from '../session/settings';
 import { fromFile, fromToken, type Shared } from './format';
@@ -13,7 +14,7 @@ const FIRST_RELEASE_FORMATS: Format[] = ['pairs', 'edge-list-header', 'edge-list
 /** Leaves out what this machine would choose anyway, so that the settings show what is special. */
 async function unusual(opened: Problem, settings: Options): Promise<Options> {
   const { method, generations } = settings;
-  const usual = await opened.settings({ ...DEFAULT_SETTINGS, method, generations });
+  const usual = await defaultsBeside(opened, { ...settings, ...DEFAULT_SETTINGS });
   const differing = Object.entries(settings).filter(([name, value]) => value !== Reflect.get(usual, name));
   const kept = [...differing, ['method', method === 'auto' ? null : method], ['generations', generations]];
   return Object.fromEntries(kept.filter(([, value]) => value !== null && value !== undefined));

@@ -1,5 +1,6 @@
 // The algorithm with its current line marked, above the controls that move through it.
 
+import type { Settings } from 'atoll-csp';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { algorithm, type Line, optimises } from '../parts/algorithm-lines';
 import { Override } from '../parts/override';
@@ -12,6 +13,13 @@ import './algorithm.css';
 function switchToPaper() {
   session.settings.tryMethod(CLASSROOM, 'watch');
   session.stepper.begin(0);
+}
+
+function noteOnAuto(settings: Settings): string {
+  if (!optimises(settings, session.problem.value)) return "Auto adds two searches to the paper's algorithm.";
+  return settings.representation === 'values'
+    ? "Auto makes each of the paper's operators a search."
+    : `Auto gives the genes a meaning: ${settings.representation}.`;
 }
 
 function Operator({ kind, text }: Line) {
@@ -57,9 +65,7 @@ export default function Algorithm() {
         )}
         {settings?.method === 'auto' && (
           <p class="hint algorithm-note">
-            {optimises(settings, session.problem.value)
-              ? "Auto makes each of the paper's operators a search."
-              : "Auto adds two searches to the paper's algorithm."}
+            {noteOnAuto(settings)}
             <Button look="small" onClick={switchToPaper}>
               Use the paper's method
             </Button>

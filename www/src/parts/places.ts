@@ -37,10 +37,18 @@ export function fromDistances(distances: readonly (readonly number[])[]): Place[
   return distances.map((_, at) => [x.axis[at] * Math.sqrt(x.variance), y.axis[at] * Math.sqrt(y.variance)]);
 }
 
+/** An arc that is not allowed is as long as its reverse, or else as the triangle inequality demands. */
+export function completed(distances: NonNullable<Tour['distances']>): number[][] {
+  const known = distances.map((row, i) => row.map((there, j) => there ?? distances[j][i]));
+  const atLeast = (i: number, j: number) =>
+    Math.max(...known[i].map((own, k) => (own === null || known[j][k] === null ? 0 : Math.abs(own - known[j][k]))));
+  return known.map((row, i) => row.map((there, j) => there ?? atLeast(i, j)));
+}
+
 /** As stated, or else from the distances, or else on a ring. */
 export function placesOf({ items, places, distances }: Tour): { places: readonly Place[]; source: string } {
   if (places) return { places, source: '' };
-  const scaled = distances && fromDistances(distances);
+  const scaled = distances && fromDistances(completed(distances));
   if (scaled) return { places: scaled, source: 'The map is estimated from the distances.' };
   const angle = (2 * Math.PI) / items.length;
   const ring = items.map((_, at): Place => [Math.sin(at * angle), Math.cos(at * angle)]);

@@ -8,13 +8,23 @@ export const figuresOf = <Kind extends Figure['kind']>(problem: Problem | undefi
 
 export const variableOf = (quantity: Quantity) => (typeof quantity === 'number' ? undefined : quantity[0]);
 
-/** With no assignment yet, every variable has its first value. */
-export function amountOf(quantity: Quantity): number {
-  if (typeof quantity === 'number') return quantity;
-  const [variable, offset] = quantity;
-  const value = session.problem.value?.value(variable, session.display.shown.value?.genes[variable] ?? 0);
-  return Number(Array.isArray(value) ? value[0] : value) + offset;
+/** The one that the solver breeds, if there are several. */
+export const mainTour = (problem: Problem | undefined) =>
+  figuresOf(problem, 'tour')
+    .sort((a, b) => b.items.length - a.items.length)
+    .at(0);
+
+/** What quantities come to in these genes, which begin at variable `first`. With none, each has its first value. */
+export function amountsIn(genes: ArrayLike<number> | undefined, first = 0) {
+  return (quantity: Quantity): number => {
+    if (typeof quantity === 'number') return quantity;
+    const [variable, offset] = quantity;
+    const value = session.problem.value?.value(variable, genes?.[variable - first] ?? 0);
+    return Number(Array.isArray(value) ? value[0] : value) + offset;
+  };
 }
+
+export const amountOf = (quantity: Quantity) => amountsIn(session.display.shown.value?.genes)(quantity);
 
 /** The variables that are at fault in a figure's constraint; none while it holds. */
 export function offendersIn({ constraint }: Figure): Set<number | undefined> {

@@ -1,22 +1,39 @@
 //! The parts of a problem that have a picture of their own, in the shapes of pkg/src/types/figure.ts.
 
+mod machines;
+mod tour;
+
 use crate::formats::structure::linear_terms;
-use crate::model::{Circuit, Comparison, Condition, Expr, Op, Problem, Rule, Sense, Value, VarId};
+use crate::model::{Comparison, Condition, Expr, Op, Problem, Rule, Sense, Value, VarId};
+use crate::structure::Structure;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Value as Json, json};
+use std::sync::Arc;
 
 /// The items in all figures together. More could not be told apart on a screen.
 const MOST_ITEMS: usize = 20_000;
-/// The most places whose distances are given.
-const MOST_PLACES: usize = 200;
 
-/// A figure for each constraint that has one. One whose terms are not plain enough to draw is left out.
-pub(super) fn figures(problem: &Problem) -> Vec<Json> {
+/// What the model's structure shows of each constraint, or else what that states in terms plain enough to draw.
+pub(super) fn figures(problem: &Arc<Problem>) -> Vec<Json> {
     let (mut figures, mut items, profits) = (Vec::new(), 0, profits(problem));
-    for (position, constraint) in problem.constraints().iter().enumerate() {
-        for rule in if let Rule::All(parts) = &constraint.rule { parts } else { std::slice::from_ref(&constraint.rule) }
-        {
-            let Some(mut figure) = figure(problem, rule, &profits) else { continue };
+    let has_figure = |(_, rule): (usize, &Rule)| {
+        matches!(rule, Rule::Circuit(_) | Rule::NoOverlap(_) | Rule::Cumulative(_) | Rule::CumulativeMachines(_))
+    };
+    let is_worth_a_look = problem.objective().is_some() || rules(problem).any(has_figure);
+    let structure = if is_worth_a_look { Structure::of(problem) } else { Structure::default() };
+    let mut machines = structure.schedule.as_deref().map(machines::by_rule).unwrap_or_default();
+    let (mut tour, mut hard_rules) = (structure.tour.as_deref(), 0..);
+    for (position, rule) in rules(problem) {
+        let constraint = &problem.constraints()[position];
+        let number = if constraint.cost > 0 { hard_rules.next() } else { None };
+        let found = if let Some(tour) = tour.take_if(|tour| tour::is_stated_by(tour, rule)) {
+            vec![tour::recognised(problem, tour)]
+        } else if let Some(rows) = number.and_then(|number| machines.remove(&number)) {
+            rows
+        } else {
+            Vec::from_iter(figure(problem, rule, &profits))
+        };
+        for mut figure in found {
             items += figure["items"].as_array().map_or(0, Vec::len);
             if items > MOST_ITEMS {
                 return Vec::new();
@@ -29,6 +46,15 @@ pub(super) fn figures(problem: &Problem) -> Vec<Json> {
     figures
 }
 
+/// Each rule with the position of its constraint. Conjunctions are taken apart.
+fn rules(problem: &Problem) -> impl Iterator<Item = (usize, &Rule)> {
+    problem.constraints().iter().enumerate().flat_map(|(position, constraint)| {
+        let rule = &constraint.rule;
+        let parts = if let Rule::All(parts) = rule { parts } else { std::slice::from_ref(rule) };
+        parts.iter().map(move |part| (position, part))
+    })
+}
+
 fn figure(problem: &Problem, rule: &Rule, profits: &FxHashMap<VarId, Value>) -> Option<Json> {
     let task = |start, length, height| {
         Some(json!({ "start": quantity(start)?, "length": quantity(length)?, "height": quantity(height)? }))
@@ -39,15 +65,8 @@ fn figure(problem: &Problem, rule: &Rule, profits: &FxHashMap<VarId, Value>) -> 
     let is_choice = |term: &Expr| matches!(term, Expr::Var(id) if problem.variables()[*id].domain.first() == 0);
     Some(match rule {
         Rule::Circuit(circuit) => {
-            let count = circuit.successors.len();
             let next = |node: usize| shifted_quantity(&circuit.successors[node], -circuit.start);
-            let places = Some(&problem.places).filter(|places| places.len() == count);
-            let distances = places.is_none().then(|| distances(problem, circuit)).flatten();
-            let (names, depots) = problem.itinerary.as_ref().map(|it| (&it.names, it.vehicles)).unzip();
-            json!({
-                "kind": "tour", "items": each(count, &next)?, "places": places, "distances": distances,
-                "names": names, "depots": depots.flatten().unwrap_or(0),
-            })
+            tour::stated(problem, each(circuit.successors.len(), &next)?, circuit.successors.len())
         }
         Rule::NoOverlap(boxes) => {
             let (origins, lengths, one) = (&boxes.origins, &boxes.lengths, Expr::Const(1));
@@ -129,39 +148,4 @@ fn profits(problem: &Problem) -> FxHashMap<VarId, Value> {
         }
     }
     profits
-}
-
-/// For each place, the constants that its successor picks from, in the objective or in a constraint.
-fn distances(problem: &Problem, circuit: &Circuit) -> Option<Vec<Vec<Value>>> {
-    let count = Some(circuit.successors.len()).filter(|&count| count <= MOST_PLACES)?;
-    let mut rows = FxHashMap::default();
-    let mut note = |index: &Expr, list: &[Expr]| {
-        let constant = |item: &Expr| if let Expr::Const(value) = item { Some(*value) } else { None };
-        if let ([id], true) = (&index.scope()[..], list.len() == count)
-            && let Some(row) = list.iter().map(constant).collect::<Option<Vec<_>>>()
-        {
-            rows.entry(*id).or_insert(row);
-        }
-    };
-    let terms = problem.objective().and_then(|objective| linear_terms(&objective.expr)).unwrap_or_default();
-    terms.into_iter().for_each(|(_, term)| for_each_look_up(term, &mut note));
-    for constraint in problem.constraints() {
-        match &constraint.rule {
-            Rule::Element(element) => note(&element.index, &element.list),
-            Rule::Expression(test) => for_each_look_up(test, &mut note),
-            _ => {}
-        }
-    }
-    circuit.successors.iter().map(|next| rows.remove(next.scope().first()?)).collect()
-}
-
-fn for_each_look_up(expr: &Expr, visit: &mut dyn FnMut(&Expr, &[Expr])) {
-    match expr {
-        Expr::Lookup(position, table) if table.values().len() <= MOST_PLACES => {
-            visit(position, &crate::decompose::terms::constants(table.values()))
-        }
-        Expr::Apply(Op::Element, operands) => visit(&operands[0], &operands[1..]),
-        Expr::Apply(_, operands) => operands.iter().for_each(|operand| for_each_look_up(operand, visit)),
-        _ => {}
-    }
 }

@@ -1,0 +1,31 @@
+// On a problem with an objective, one seed and generation budget give one run, natively and in wasm.
+
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { path } from '../../scripts/lib/shell.mjs';
+import { assignment, flexibleShop, knapsacks, project, routes, tour } from '../support/models.mjs';
+import { BUILD_MS, nativeCommand } from '../support/native.mjs';
+import { command } from './support.mjs';
+
+const GENERATIONS = 40;
+
+const essence = ({ status, objective, assignment, generations, improvements, settings }) => ({
+  ...{ status, objective, assignment, generations, representation: settings.representation },
+  improvements: improvements.map(({ seconds: _, ...rest }) => rest),
+});
+
+test.for([
+  ['a tour', 'tour', tour(120)],
+  ['routes', 'routes', routes(40)],
+  ['a job shop', 'schedule', readFileSync(path('www/src/examples/job-shop.atoll'), 'utf8')],
+  ['a flexible shop', 'schedule', flexibleShop(20, 'boxes')],
+  ['a project', 'schedule', project(40)],
+  ['an assignment', 'permutation', assignment(20)],
+  ['knapsacks', 'values', knapsacks(60)],
+])('%s, bred as %s', { timeout: BUILD_MS }, async ([, representation, text]) => {
+  const args = (threads) => `solve - --json --seed 7 --generations ${GENERATIONS} --threads ${threads}`.split(' ');
+  const expected = essence(JSON.parse(nativeCommand(args(1), text)));
+  expect(expected).toMatchObject({ representation, generations: GENERATIONS, objective: expect.any(Number) });
+  expect(expected.improvements.filter(({ cost }) => cost === 0).length).toBeGreaterThan(1);
+  expect(essence(JSON.parse((await command(args(4), text)).stdout))).toEqual(expected);
+});
