@@ -177,6 +177,9 @@ test('lesson 8: a rebuild and a recombination each beat their parents', async ({
   expect(assembled).toBeLessThan(tour);
   const lengths = (await page.locator('.member button').allInnerTexts()).flatMap(numbersIn);
   expect([lengths[0], lengths[2]]).toEqual([tour, assembled]);
+  await next(page, 5);
+  await expect(page.locator('.tally')).toContainText('orders');
+  await expect(page.locator('.member').last().locator('.critical')).not.toHaveCount(0);
 });
 
 for (const [colorScheme, width] of [

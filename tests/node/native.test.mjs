@@ -1,9 +1,7 @@
 // On a problem with an objective, one seed and generation budget give one run, natively and in wasm.
 
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { path } from '../../scripts/lib/shell.mjs';
-import { assignment, flexibleShop, knapsacks, project, routes, tour } from '../support/models.mjs';
+import { assignment, flexibleShop, jobShop, knapsacks, project, routes, tour } from '../support/models.mjs';
 import { BUILD_MS, nativeCommand } from '../support/native.mjs';
 import { command } from './support.mjs';
 
@@ -17,7 +15,7 @@ const essence = ({ status, objective, assignment, generations, improvements, set
 test.for([
   ['a tour', 'tour', tour(120)],
   ['routes', 'routes', routes(40)],
-  ['a job shop', 'schedule', readFileSync(path('www/src/examples/job-shop.atoll'), 'utf8')],
+  ['a job shop', 'schedule', jobShop(16)],
   ['a flexible shop', 'schedule', flexibleShop(20, 'boxes')],
   ['a project', 'schedule', project(40)],
   ['an assignment', 'permutation', assignment(20)],

@@ -29,6 +29,15 @@ for i in 4..n-1: load[i] = load[x[i]] + demand[i]
 minimize sum(d[i][x[i]] for i in 0..n-1)\n`;
 }
 
+/** Thirteen machines, through which each job goes with a start and a stride of its own. */
+export const jobShop = (jobs) => `let n = ${jobs}
+let time = ${text(list(jobs, (job) => list(13, (step) => scatter(13 * job + step, 99))))}
+let route = ${text(list(jobs, (job) => list(13, (step) => (job + step * scatter(job, 12)) % 13)))}
+for j in 0..n-1, k in 0..12: event e[j][k] from 0 to 9999 duration time[j][k]
+for j in 0..n-1, k in 1..12: e[j][k - 1] {before, meets} e[j][k]
+for m in 0..12: nooverlap(e[j][k] for j in 0..n-1, k in 0..12 where route[j][k] = m)
+minimize max(end(e))\n`;
+
 /** Jobs of four tasks, each on any of three machines. The choice is stated by `boxes` of height 1, or by `heights`. */
 export function flexibleShop(jobs, form) {
   const count = 4 * jobs;

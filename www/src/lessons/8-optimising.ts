@@ -94,5 +94,14 @@ export const OPTIMISING: Lesson = {
       task: 'Open Population, press Step a few times, and watch the tours come to agree on their edges.',
       control: 'step',
     },
+    {
+      problem,
+      settings: { method: 'auto', islands: 1, slaves: 2, population: 3, complete_search: false },
+      view: 'operator',
+      act: () => stepTo('inheritance'),
+      text: () =>
+        'A schedule is made of orders: which task goes first on a machine. The child takes some from each parent, and the times follow. Tabu search then moves tasks on the outlined critical path, since only those delay the end.',
+      task: 'Press the line “Improve the child” to see how much tabu search gains.',
+    },
   ],
 };
