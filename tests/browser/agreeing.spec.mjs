@@ -87,6 +87,8 @@ test('a run that Stop or the clock has ended has one result in the status, the f
     await expect(status(page)).toContainText(`violates ${result.cost} constraints`);
     expect([await figure(page, 'Cost'), await figure(page, 'Generation')]).toEqual([result.cost, result.generations]);
     await elsewhere.goto((await link(page)).address);
+    // Until then the button may be that of the link before, and go away under the click.
+    await expect.poll(() => figure(elsewhere, 'Generation')).toBe(result.generations);
     await expect.poll(async () => course(await downloadResult(elsewhere))).toEqual(course(result));
   }
 });
