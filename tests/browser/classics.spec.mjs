@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { button, downloadResult, solve } from './support/job.mjs';
 import { stage, stageTab } from './support/teaching.mjs';
-import { link, openText, pick, rows, tab, test, title, write } from './support/workbench.mjs';
+import { editor, link, openText, pick, rows, tab, test, title, write } from './support/workbench.mjs';
 
 const sample = (name) => readFileSync(new URL(`../formats/samples/classics/${name}`, import.meta.url), 'utf8');
 const openSample = (page, name) => openText(page, name, sample(name));
@@ -15,12 +15,19 @@ async function reopenByLink(page) {
   await page.goto(address);
 }
 
-test('places show with their names', async ({ page }) => {
+test('places show with their names, and their model can be edited', async ({ page }) => {
   await openSample(page, 'places.csv');
   await expect(stage(page).locator('.place')).toHaveText(['Ash', 'Beech', 'Cedar', 'Deal']);
   await solve(page, 'objective 140, proved best');
   await tab(page, 'Stops').click();
   await expect(page.getByRole('region', { name: 'Stops' })).toHaveText(/^Ash → \w+ → Beech → \w+ → Ash$/);
+
+  await button(page, 'Edit as a model').click();
+  await expect(title(page, 'places.atoll')).toBeVisible();
+  await expect(editor(page)).toContainText('circuit(next)');
+  await editor(page).press('ControlOrMeta+End');
+  await page.keyboard.insertText('next[0] = 1');
+  await solve(page, 'objective 160, proved best');
 });
 
 test('routes are listed by vehicle, and shops open on their Gantt chart', async ({ page }) => {
