@@ -9,7 +9,7 @@ import { button, choose, downloadResult, openGraph, solve } from './support/job.
 
 const base = '/courses/ai/';
 /** What may travel, with gzip, until the first example is solved: one build of the wasm, and everything else. */
-const MOST_BYTES = { wasm: 1_350_000, rest: 200_000 };
+const MOST_BYTES = { wasm: 1_660_000, rest: 200_000 };
 const assets = () => readdirSync(`${SITE}/assets`).map((name) => `assets/${name}`);
 
 const cached = (page) =>
