@@ -158,7 +158,6 @@ test(`${ACTIONS} random actions leave the status, the figures, the download and 
   const actions = Object.entries({ ...actionsOn(page, random), ...refusals });
   await openText(page, '0.atoll', textOf(random));
   await choose(page, { Pace: 'Fast', Slaves: 2, Population: 4 });
-  await elsewhere.goto('./');
 
   const done = [];
   const timesDone = ([name]) => done.filter((each) => each === name).length;
@@ -182,6 +181,8 @@ test(`${ACTIONS} random actions leave the status, the figures, the download and 
     if (isUnchanged) expect(state.made, story).toEqual(before.made);
     if (name in refusals) expect(state.text, story).toBe(before.text);
     if (!state.address || state.address === before.address) continue;
+    // Otherwise the button may be that of the link before, and go away under the click.
+    await elsewhere.goto('about:blank');
     await elsewhere.goto(state.address);
     await expect.poll(async () => course(await downloadResult(elsewhere)), story).toEqual(course(state.result));
   }

@@ -50,7 +50,7 @@ export type Settings = {
   parents: number,
   /** The chance that a child has some of its genes changed. Default: the representation's own for auto with an objective, else 0.2. */
   mutation_rate: number,
-  /** The share of mutations that take random values, not the least conflicting. Default: 0.1. */
+  /** The share of mutations that take random values, not the least conflicting. Not for auto with an objective. Default: 0.1. */
   random_mutation_share: number,
   /** The fittest share of a population, which breeds and lives on. Default: 0.5. */
   survivor_share: number,
@@ -62,7 +62,7 @@ export type Settings = {
   genetic_modification: boolean,
   /** The share of an island's population that genetic modification builds in each generation. For auto with an objective, the share of children that are constructed anew. Default: the representation's own for auto with an objective, else 0.05. */
   modification_share: number,
-  /** Generations between raising the weights of constraints that stay violated; 0 for never. Default: 5. */
+  /** Generations between raising the weights of constraints that stay violated; 0 for never. Not for auto with an objective. Default: 5. */
   weights_every: number,
   /** Repairs each child one value at a time. Default: on for auto. */
   local_search: boolean,
