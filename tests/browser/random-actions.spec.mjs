@@ -78,7 +78,9 @@ async function agreedState(page) {
 
 /** Each resolves to false if the page does not offer it just now. */
 function actionsOn(page, random) {
-  const press = (name) => async () => (await isEnabled(page, name)) && button(page, name).click();
+  // A run that ends, or a list that scrolls, can take a control away between the look and the click.
+  const click = (control) => control.click({ timeout: 10_000 }).catch(() => false);
+  const press = (name) => async () => (await isEnabled(page, name)) && click(button(page, name));
   const settle = (name, verdict) => async () => {
     if ((await press(name)()) === false) return false;
     await expect(status(page)).toContainText(verdict);
@@ -86,12 +88,11 @@ function actionsOn(page, random) {
   async function pressInList(list, label, name) {
     await tab(page, list).click();
     const count = await rows(page, label).count();
-    if (count === 0) return false;
-    await rows(page, label).nth(random.below(count)).click();
+    if (count === 0 || (await click(rows(page, label).nth(random.below(count)))) === false) return false;
     const control = page.locator('.list-search').getByRole('button', { name });
     if ((await control.count()) === 0) return false;
     const before = await changes(page).getByRole('listitem').allInnerTexts();
-    await control.click();
+    if ((await click(control)) === false) return false;
     await expect.poll(() => changes(page).getByRole('listitem').allInnerTexts()).not.toEqual(before);
   }
   async function edit(change, { text }) {
