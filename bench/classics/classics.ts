@@ -14,11 +14,11 @@ const LIMIT_SECONDS = 10;
 const SEEDS = 3;
 
 /** LKH and PyVRP use one core, so they run once on each, and the best counts. */
-async function runPeer({ kind, original }: ClassicFile, limit: number): Promise<Run['improvements']> {
+async function runPeer({ kind, original }: ClassicFile, limit: number, workers: number): Promise<Run['improvements']> {
   const [python, script] = [await INSTALL.classics(), place('bench', 'classics', 'peers.py')];
   const processes = KINDS[kind].peer === 'CP-SAT' ? 1 : availableParallelism();
   const runs = Array.from({ length: processes }, (_, seed) =>
-    follow([python, script, kind, original, `${limit}`, `${seed}`, `${CP_SAT_WORKERS}`], limit, true),
+    follow([python, script, kind, original, `${limit}`, `${seed}`, `${workers}`], limit, true),
   );
   const all = await Promise.all(runs);
   const failure = all.find(({ fault, improvements }) => fault?.includes('Error') && improvements.length === 0);
@@ -40,7 +40,11 @@ export const classics = benchmark<Run>({
           if (solver === 'peer' && (seed > 1 || !KINDS[file.kind].peer)) continue;
           await keep(`${file.name} ${solver} ${seed}`, async () => {
             const run = { file: file.name, kind: file.kind, best: file.best, solver, limit };
-            if (solver === 'peer') return { ...run, improvements: await runPeer(file, limit) };
+            if (solver === 'peer') {
+              // CP-SAT runs with a worker on each core and with more, and the better counts at each moment.
+              const more = KINDS[file.kind].peer === 'CP-SAT' ? await runPeer(file, limit, CP_SAT_WORKERS) : [];
+              return { ...run, improvements: [...more, ...(await runPeer(file, limit, availableParallelism()))] };
+            }
             const solved = await solveFile(file.model, { ...VARIANTS[solver].options, seed }, limit);
             return { ...run, improvements: improvementsOf(solved), children: solved.outcome.children };
           });
