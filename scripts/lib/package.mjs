@@ -63,7 +63,7 @@ export async function buildPackage() {
   const freshness = {
     stamp: 'node_modules/.atoll-package-stamp',
     output: 'pkg/dist/index.js',
-    inputs: ['pkg/src', 'pkg/node', 'pkg/wasm', 'package-lock.json', 'scripts/lib/package.mjs'],
+    inputs: ['pkg/src', 'pkg/node', 'pkg/wasm', 'package.json', 'package-lock.json', 'scripts/lib/package.mjs'],
   };
   await unlessFresh(freshness, async () => {
     say('Building the package into pkg/dist');

@@ -57,6 +57,13 @@ test('what generate and export write can be read again', async () => {
   expect(JSON.parse(stdout)).toMatchObject({ goal: 'satisfy', variables: 6 });
 });
 
+test('each command has help of its own, and the version is told', async () => {
+  expect(await command(['solve', '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('--islands') });
+  expect((await command(['generate', 'rb', '-h'])).stdout).toContain('--planted');
+  expect(await command(['--version'])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^atoll-csp \d/) });
+  expect(await command([])).toMatchObject({ status: 2, stderr: expect.stringContaining('explain') });
+});
+
 test('a text that fits two readings is asked about, and --format answers', async () => {
   const text = '4 3\n1 2\n2 3\n3 1\n';
   const advice = expect.stringContaining('--format edge-list-header or --format edge-list-no-header');
@@ -97,12 +104,17 @@ test('a tour is told by its names, and exported as a model', async () => {
 });
 
 test.each([
-  [['solve'], '', 'FILE is missing'],
+  [['solve'], '', "missing required argument 'FILE'"],
   [['solve', join(folder, 'none')], '', 'cannot read'],
   [['solve', '-'], 'p edge 2 1\ne 1 two\n', 'standard input: line 2'],
-  [['solve', SUM, '--sead', '1'], '', 'sead'],
-  [['solve', SUM, '--seed'], '', '--seed needs a value'],
-  [['export', SUM, '--encoding', 'triple'], '', '--encoding must be dual or hidden'],
+  [['solve', SUM, '--sead', '1'], '', "'--sead' (Did you mean --seed?)"],
+  [['solve', SUM, '--s\u001b'], '', '--s\\u001b'],
+  [['solve', SUM, '--seed', '1.5'], '', 'It must be a whole number'],
+  [['count', SUM, '--time-limit', 'soon'], '', 'It must be a number'],
+  [['info', SUM, SUM], '', 'too many arguments'],
+  [['generate', 'queens', '--planted'], '', "unknown option '--planted'"],
+  [['solve', SUM, '--seed'], '', "'--seed <N>' argument missing"],
+  [['export', SUM, '--encoding', 'triple'], '', 'choices are dual, hidden'],
   [['check', SUM, '-'], '{"x": 10, "y": 3}', '10 is not in the domain of x'],
   [['check', SUM, '-'], '{"x\\u001b": 1}', 'has no variable x\\u001b'],
 ])('bad input %# ends with status 2 and its cause', async (args, input, cause) => {

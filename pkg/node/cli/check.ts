@@ -1,21 +1,21 @@
 // `atoll-csp check`: the plain evaluator on an assignment from anywhere.
 
-import { type Arguments, operandsOf, refuseOthers, UsageError, wholeNumber } from './flags.ts';
-import { readJson, splitFlags, withProblem } from './input.ts';
+import { JSON_FLAG, settingFlags, UsageError } from './flags.ts';
+import { fileCommand, readJson, splitFlags, withProblem } from './input.ts';
 import { print } from './terminal.ts';
 
 /** A result that says something of its assignment which is not so. */
 export class FalseClaim extends Error {}
 
-export async function check(given: Arguments): Promise<void> {
-  const [file, path] = operandsOf(given, 'FILE', 'RESULT.json');
-  const { reading, rest } = splitFlags(given.flags);
-  const { json, colors, ...others } = rest;
-  refuseOthers(others);
-  if (file === '-' && path === '-') throw new UsageError('only one of the two files can be standard input');
-  const subject = { check: { result: await readJson(path), colors: wholeNumber('colors', colors) } };
-  await withProblem(file, reading, async (problem) => {
-    const { false_claim } = await print(problem, subject, json);
-    if (false_claim) throw new FalseClaim(false_claim);
+const FLAGS = [JSON_FLAG, ...settingFlags('colors')];
+
+export const check = fileCommand('check', 'score an assignment and list what it violates', FLAGS)
+  .argument('<RESULT.json>', 'a result, or an object of names and values')
+  .action(async (file: string, path: string, flags: { json?: boolean; colors?: number }) => {
+    if (file === '-' && path === '-') throw new UsageError('only one of the two files can be standard input');
+    const subject = { check: { result: await readJson(path), colors: flags.colors } };
+    await withProblem(file, splitFlags(flags).reading, async (problem) => {
+      const { false_claim } = await print(problem, subject, flags.json);
+      if (false_claim) throw new FalseClaim(false_claim);
+    });
   });
-}

@@ -1,46 +1,36 @@
-// `atoll-csp info`, `export` and `generate`: the commands that print a problem, or facts about it.
+// `atoll-csp info` and `export`: the commands that print a problem, or facts about it.
 
 import process from 'node:process';
-import { type Generator, load } from 'atoll-csp';
-import { type Arguments, operandsOf, refuseOthers, UsageError, wholeNumber } from './flags.ts';
-import { splitFlags, withProblem } from './input.ts';
+import { flag, JSON_FLAG, settingFlags } from './flags.ts';
+import { fileCommand, splitFlags, withProblem } from './input.ts';
 import { print, say, warn } from './terminal.ts';
 
-export async function info(given: Arguments): Promise<void> {
-  const [file] = operandsOf(given, 'FILE');
-  const { reading, rest } = splitFlags(given.flags);
-  const { json, ...others } = rest;
-  refuseOthers(others);
-  await withProblem(file, reading, (problem) => print(problem, { info: {} }, json));
+export const info = fileCommand('info', 'describe a problem', [JSON_FLAG]).action(
+  (file: string, flags: { json?: boolean }) =>
+    withProblem(file, splitFlags(flags).reading, (problem) => print(problem, { info: {} }, flags.json)),
+);
+
+interface ExportFlags {
+  colors?: number;
+  encoding?: 'dual' | 'hidden';
+  atoll?: boolean;
 }
 
-export async function exportProblem(given: Arguments): Promise<void> {
-  const [file] = operandsOf(given, 'FILE');
-  const { reading, rest } = splitFlags(given.flags);
-  const { colors, encoding, atoll, ...others } = rest;
-  refuseOthers(others);
-  if (encoding !== undefined && encoding !== 'dual' && encoding !== 'hidden') {
-    throw new UsageError('--encoding must be dual or hidden');
-  }
-  await withProblem(file, reading, async (problem) => {
-    if (atoll) return (await problem.toAtoll()).trimEnd().split('\n').forEach(say);
+export const exportProblem = fileCommand('export', 'write a problem as XCSP3', [
+  ...settingFlags('colors'),
+  flag('--encoding <NAME>', 'write an equivalent problem with at most two variables in a constraint').choices([
+    'dual',
+    'hidden',
+  ]),
+  flag('--atoll', 'write the model of a classic problem as .atoll text').conflicts([
+    'colors',
+    'encoding',
+    'ignore_objective',
+  ]),
+]).action((file: string, flags: ExportFlags) =>
+  withProblem(file, splitFlags(flags).reading, async (problem) => {
+    if (flags.atoll) return (await problem.toAtoll()).trimEnd().split('\n').forEach(say);
     (await problem.report({ export: {} })).lines.forEach(warn);
-    process.stdout.write(await problem.toXcsp3(wholeNumber('colors', colors) ?? problem.colors, encoding));
-  });
-}
-
-/** The fields that `-n` and `-p` stand for. */
-const SHORT_FLAGS: Record<string, [n: string, p: string]> = {
-  queens: ['size', 'p'],
-  temporal: ['events', 'tightness'],
-  coloring: ['vertices', 'density'],
-};
-
-export async function generate(given: Arguments): Promise<void> {
-  const [family] = operandsOf(given, 'FAMILY');
-  const { n, p, over_constrained, colors, ...fields } = given.flags;
-  const [size, share] = Object.hasOwn(SHORT_FLAGS, family) ? SHORT_FLAGS[family] : ['variables', 'tightness'];
-  const consistent = over_constrained ? false : undefined;
-  const problem = await load({ family, [size]: n, [share]: p, consistent, ...fields } as unknown as Generator);
-  process.stdout.write(await problem.toXcsp3(wholeNumber('colors', colors)).finally(() => problem.dispose()));
-}
+    process.stdout.write(await problem.toXcsp3(flags.colors ?? problem.colors, flags.encoding));
+  }),
+);

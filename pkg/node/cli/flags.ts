@@ -1,64 +1,57 @@
-// Flags as the package's options: `--time-limit 5` is `time_limit: 5`. The solver checks their names and ranges.
+// The flags that commands share. They are read into the package's options: `--time-limit 5` is `time_limit: 5`.
 
-import { parseArgs } from 'node:util';
-import { SETTINGS } from 'atoll-csp';
+import { SETTINGS, type Setting } from 'atoll-csp';
+import { InvalidArgumentError, Option } from 'commander';
 
 export class UsageError extends Error {}
 
-export interface Arguments {
-  operands: string[];
-  flags: Record<string, string | number | boolean | undefined>;
-}
-
-export const flagOf = (field: string) => field.replaceAll('_', '-');
-
-/** Besides these, a flag takes no value if it starts with `no-`. */
-const SWITCHES = [
-  ...['json', 'ignore-objective', 'as-is', 'atoll', 'planted', 'over-constrained'],
-  ...SETTINGS.filter(({ kind }) => kind === 'switch').map(({ name }) => flagOf(name)),
-];
-/** Their values stay text even if they look like numbers. */
-const TEXTS = ['crossover-rule', 'format', 'from'];
-const ALIASES: Record<string, string> = { colours: 'colors', minimise: 'minimize' };
-
-const standard = (name: string) => (Object.hasOwn(ALIASES, name) ? ALIASES[name] : name);
-const isSwitch = (name: string) => name.startsWith('no-') || SWITCHES.includes(standard(name));
-
-function entry(name: string, value: string | undefined): [string, string | number | boolean] {
-  const field = standard(name).replace(/^no-/, '').replaceAll('-', '_');
-  if (isSwitch(name) !== (value === undefined)) {
-    throw new UsageError(`--${name} ${isSwitch(name) ? 'takes no value' : 'needs a value'}`);
+/** Its value is stored under the package's name for it, which is in snake_case. */
+class Flag extends Option {
+  override attributeName() {
+    return this.name().replace(/^no-/, '').replaceAll('-', '_');
   }
-  if (value === undefined) return [field, !name.startsWith('no-')];
-  const isNumber = !TEXTS.includes(name) && value.trim() !== '' && Number.isFinite(Number(value));
-  return [field, isNumber ? Number(value) : value];
 }
 
-export function readArguments(args: string[]): Arguments {
-  const names = args.flatMap((word) => word.match(/^--?([a-z][^=]*)/)?.[1] ?? []);
-  const options = Object.fromEntries(names.map((name) => [name, { type: isSwitch(name) ? 'boolean' : 'string' }]));
-  const { tokens } = parseArgs({ args, options: options as never, strict: false, tokens: true });
-  return {
-    operands: tokens.flatMap((token) => (token.kind === 'positional' ? token.value : [])),
-    flags: Object.fromEntries(
-      tokens.flatMap((token) => (token.kind === 'option' ? [entry(token.name, token.value)] : [])),
-    ),
-  };
+export function flag(spelling: string, help: string, read?: (text: string) => unknown): Option {
+  return read ? new Flag(spelling, help).argParser(read) : new Flag(spelling, help);
 }
 
-/** Gives one operand for each of these names. */
-export function operandsOf({ operands }: Arguments, ...names: string[]): string[] {
-  if (operands.length < names.length) throw new UsageError(`${names[operands.length]} is missing`);
-  if (operands.length > names.length) throw new UsageError(`unexpected argument ${operands[names.length]}`);
-  return operands;
+export function real(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
 }
 
-export function refuseOthers(flags: Arguments['flags']): void {
-  const [unknown] = Object.keys(flags);
-  if (unknown) throw new UsageError(`this command has no flag --${flagOf(unknown)}`);
+export function whole(text: string): number {
+  if (!Number.isSafeInteger(real(text))) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
 }
 
-export function wholeNumber(name: string, value: unknown): number | undefined {
-  if (value === undefined || Number.isSafeInteger(value)) return value as number | undefined;
-  throw new UsageError(`--${name} needs a whole number, not ${value}`);
+export const JSON_FLAG = flag('--json', 'print one line of JSON');
+
+/** How to read a problem's file. */
+export const READING_FLAGS = [
+  flag('--format <NAME>', 'read the file as this, such as edge-list, adjacency-list, metis, cnf or wcsp'),
+  flag('--ignore-objective', 'take only the constraints of a file that has an objective'),
+  flag('--as-is', 'take a file that has less than its header states'),
+  flag('--instance <N>', 'of a file with several problems, open this one', whole),
+];
+
+const BRITISH: Record<string, string> = { colors: 'colours', minimize: 'minimise' };
+
+/** A flag with a value; or for a switch, `--name` and `--no-name`. The solver checks ranges and choices. */
+function flagsOf({ name, kind, help, default: usual }: Setting): Option[] {
+  const names = [BRITISH[name] ?? [], name.replaceAll('_', '-')].flat();
+  const spelling = (prefix = '') => names.map((each) => `--${prefix}${each}`).join(', ');
+  const about = `${help} [default: ${usual}]`;
+  if (kind === 'switch') return [flag(spelling(), about), flag(spelling('no-'), `The opposite of --${names.at(-1)}.`)];
+  if (kind === 'whole') return [flag(`${spelling()} <N>`, about, whole)];
+  if (kind === 'real') return [flag(`${spelling()} <NUMBER>`, about, real)];
+  if (typeof kind === 'object') return [flag(`${spelling()} <NAME>`, `${about} [one of: ${kind.choice.join(', ')}]`)];
+  return [flag(`${spelling()} <${kind === 'result' ? 'RESULT.json' : 'TEXT'}>`, about)];
 }
+
+/** The flags of the settings with these names. */
+export const settingFlags = (...names: string[]) =>
+  SETTINGS.filter(({ name }) => names.includes(name)).flatMap(flagsOf);
+
+export const ALL_SETTING_FLAGS = SETTINGS.flatMap(flagsOf);

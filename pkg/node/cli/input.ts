@@ -4,7 +4,8 @@ import { readFile } from 'node:fs/promises';
 import process from 'node:process';
 import { buffer } from 'node:stream/consumers';
 import { AtollError, type LoadOptions, load, type Problem } from 'atoll-csp';
-import { type Arguments, UsageError } from './flags.ts';
+import { Command, type Option } from 'commander';
+import { READING_FLAGS, UsageError } from './flags.ts';
 import { warn } from './terminal.ts';
 
 const nameOf = (path: string) => (path === '-' ? 'standard input' : path);
@@ -15,9 +16,18 @@ function bytesOf(path: string): Promise<Buffer> {
   });
 }
 
+/** A command whose first argument is a problem's file. */
+export function fileCommand(name: string, about: string, flags: Option[]): Command {
+  const command = new Command(name).description(about);
+  command.argument('<FILE>', 'the problem, plain or compressed; - is standard input');
+  for (const each of [...READING_FLAGS, ...flags]) command.addOption(each);
+  return command;
+}
+
 /** Parts the flags that say how to read a file from the rest. */
-export function splitFlags({ format, ignore_objective, as_is, instance, ...rest }: Arguments['flags']) {
-  return { reading: { format, ignore_objective, as_is, instance } as LoadOptions, rest };
+export function splitFlags<Flags extends object>(flags: Flags & LoadOptions) {
+  const { format, ignore_objective, as_is, instance, ...rest } = flags;
+  return { reading: { format, ignore_objective, as_is, instance }, rest };
 }
 
 /** What the file was taken for, and which flags would read it. */

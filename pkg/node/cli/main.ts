@@ -1,74 +1,31 @@
 #!/usr/bin/env node
 // `npx atoll-csp`: the main commands of the native `atoll`, on the package, for those who have no Rust.
 
-import { readFileSync } from 'node:fs';
 import process from 'node:process';
-import { AtollError, SETTINGS, type Setting } from 'atoll-csp';
+import { AtollError } from 'atoll-csp';
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
 import { check, FalseClaim } from './check.ts';
-import { exportProblem, generate, info } from './describe.ts';
-import { type Arguments, flagOf, readArguments, UsageError } from './flags.ts';
+import { exportProblem, info } from './describe.ts';
+import { UsageError } from './flags.ts';
+import { generate } from './generate.ts';
 import { count, explain, list } from './query.ts';
 import { solve } from './solve.ts';
-import { say, warn } from './terminal.ts';
+import { warn } from './terminal.ts';
 
-const COMMANDS: Record<string, (given: Arguments) => Promise<void>> = {
-  solve,
-  count,
-  list,
-  explain,
-  check,
-  info,
-  export: exportProblem,
-  generate,
-};
+const program = new Command('atoll-csp').description('A constraint solver').version(`atoll-csp ${version}`);
+for (const command of [solve, count, list, explain, check, info, exportProblem, generate]) program.addCommand(command);
 
-function helpFor({ name, kind, help, default: usual }: Setting): string {
-  const value = typeof kind === 'object' ? kind.choice.join('|') : kind === 'result' ? 'RESULT.json' : 'VALUE';
-  const flag = kind === 'switch' ? `--${flagOf(name)}, --no-${flagOf(name)}` : `--${flagOf(name)} ${value}`;
-  return `  ${flag}\n      ${help} [default: ${usual}]`;
-}
-
-const HELP = `Usage: atoll-csp COMMAND [FLAGS]
-
-  solve FILE               find a solution, or the best assignment within a budget
-  count FILE               count the solutions
-  list FILE [--limit N]    print the solutions as they are found
-  explain FILE             say why there is no solution: a minimal set of constraints that contradict each other
-  check FILE RESULT.json   score an assignment and list what it violates
-  info FILE                describe a problem
-  export FILE              write a problem as XCSP3
-  generate FAMILY          write a generated problem as XCSP3: queens, rb, temporal or coloring
-
-FILE may be compressed, and - is standard input.
-
-  --json                   print one line of JSON; list prints one for each solution
-  --format NAME            read the file as this, such as edge-list, adjacency-list, metis, cnf or wcsp
-  --ignore-objective       take only the constraints of a file that has an objective
-  --as-is                  take a file that has less than its header states
-  --instance N             of a file with several problems, open this one
-  --atoll                  export the model of a tour, a shop or another classic problem as .atoll text
-  --encoding dual|hidden   export an equivalent problem whose constraints have at most two variables
-  --target N               stop a run once its best value is this good
-
-The fields of a generator are flags: generate rb --variables 50 --planted. So are the settings of a run:
-
-${SETTINGS.map(helpFor).join('\n')}`;
-
-async function main([name, ...rest]: string[]): Promise<void> {
-  if (name === '--version' || name === '-V') {
-    const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
-    return say(`atoll-csp ${version}`);
-  }
-  if ([name, ...rest].some((word) => word === '--help' || word === '-h') || name === 'help') return console.log(HELP);
-  if (name === undefined) throw new UsageError('name a command; --help lists them');
-  if (!Object.hasOwn(COMMANDS, name)) {
-    throw new UsageError(`there is no command ${name} here; choose from ${Object.keys(COMMANDS).join(', ')}`);
-  }
-  await COMMANDS[name](readArguments(rest));
+// A mistake in the flags is then reported like any other error.
+for (const command of [program, ...program.commands, ...generate.commands]) {
+  command.exitOverride().configureOutput({
+    outputError: (text) => warn(text.replace('error: ', '').trim().replaceAll('\n', ' ')),
+  });
 }
 
 function exitStatus(error: unknown): number {
   if (error instanceof AtollError) return ['startup', 'memory', 'failure'].includes(error.kind) ? 1 : 2;
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof UsageError) return 2;
   if (error instanceof FalseClaim) return 1;
   throw error;
@@ -82,8 +39,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await main(process.argv.slice(2));
+  await program.parseAsync();
 } catch (error) {
   process.exitCode = exitStatus(error);
-  warn((error as Error).message);
+  if (!(error instanceof CommanderError)) warn((error as Error).message);
 }

@@ -3,8 +3,8 @@
 import { once } from 'node:events';
 import process from 'node:process';
 import type { Problem, QueryOptions } from 'atoll-csp';
-import { type Arguments, operandsOf, UsageError, wholeNumber } from './flags.ts';
-import { splitFlags, withProblem } from './input.ts';
+import { flag, JSON_FLAG, real, settingFlags, UsageError, whole } from './flags.ts';
+import { fileCommand, splitFlags, withProblem } from './input.ts';
 import { catchInterrupts, print, say, warn } from './terminal.ts';
 
 const EXPLAIN_SECONDS = 60;
@@ -13,14 +13,20 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 type Query = (problem: Problem, options: QueryOptions & { signal: AbortSignal }, isJson: boolean) => Promise<void>;
 
+interface Flags extends QueryOptions {
+  json?: boolean;
+  time_limit?: number;
+}
+
+const SEARCH_FLAGS = settingFlags('colors', 'propagation', 'ordering', 'value_ordering', 'learning');
+
+const timeLimit = () => flag('--time-limit <SECONDS>', 'give up after this long, and print what was found', real);
+
 /** Gives the query a signal that is aborted at Ctrl-C, or when the time is up. */
-async function run(given: Arguments, query: Query): Promise<void> {
-  const [file] = operandsOf(given, 'FILE');
-  const { reading, rest } = splitFlags(given.flags);
+async function run(file: string, flags: Flags, query: Query): Promise<void> {
+  const { reading, rest } = splitFlags(flags);
   const { json, time_limit = Number.POSITIVE_INFINITY, ...options } = rest;
-  if (typeof time_limit !== 'number' || time_limit < 0) {
-    throw new UsageError(`the time limit is ${time_limit}, but must be at least 0`);
-  }
+  if (time_limit < 0) throw new UsageError(`the time limit is ${time_limit}, but must be at least 0`);
   await withProblem(file, reading, (problem) => {
     const stop = new AbortController();
     catchInterrupts().addEventListener('abort', () => stop.abort());
@@ -29,16 +35,22 @@ async function run(given: Arguments, query: Query): Promise<void> {
   });
 }
 
-export const count = (given: Arguments) =>
-  run(given, async (problem, options, isJson) => {
-    const { solutions, complete } = await problem.count(options);
-    await print(problem, { count: { solutions: String(solutions), complete } }, isJson);
-  });
+export const count = fileCommand('count', 'count the solutions', [JSON_FLAG, timeLimit(), ...SEARCH_FLAGS]).action(
+  (file: string, flags: Flags) =>
+    run(file, flags, async (problem, options, isJson) => {
+      const { solutions, complete } = await problem.count(options);
+      await print(problem, { count: { solutions: String(solutions), complete } }, isJson);
+    }),
+);
 
-export function list({ operands, flags: { limit: wanted, ...flags } }: Arguments): Promise<void> {
-  const limit = wholeNumber('limit', wanted) ?? Number.POSITIVE_INFINITY;
+export const list = fileCommand('list', 'print the solutions as they are found', [
+  flag('--json', 'print one line of JSON for each solution'),
+  flag('--limit <N>', 'stop after this many solutions', whole),
+  timeLimit(),
+  ...SEARCH_FLAGS,
+]).action((file: string, { limit = Number.POSITIVE_INFINITY, ...flags }: Flags & { limit?: number }) => {
   if (limit < 1) throw new UsageError(`--limit is ${limit}, but must be at least 1`);
-  return run({ operands, flags }, async (problem, options, isJson) => {
+  return run(file, flags, async (problem, options, isJson) => {
     let listed = 0;
     for await (const { assignment } of problem.list(options)) {
       if (isJson) say(JSON.stringify(assignment));
@@ -50,9 +62,14 @@ export function list({ operands, flags: { limit: wanted, ...flags } }: Arguments
     if (!isJson) await print(problem, { count: { solutions: String(listed), complete } });
     else if (options.signal.aborted) warn('stopped early; there may be more solutions');
   });
-}
+});
 
-export const explain = ({ operands, flags }: Arguments) =>
-  run({ operands, flags: { time_limit: EXPLAIN_SECONDS, ...flags } }, async (problem, options, isJson) => {
+export const explain = fileCommand('explain', 'say why there is no solution: a minimal set of constraints that clash', [
+  JSON_FLAG,
+  timeLimit().default(EXPLAIN_SECONDS),
+  ...settingFlags('colors'),
+]).action((file: string, flags: Flags) =>
+  run(file, flags, async (problem, options, isJson) => {
     await print(problem, { explanation: await problem.explain(options) }, isJson);
-  });
+  }),
+);

@@ -1,8 +1,8 @@
 // `atoll-csp solve`.
 
-import { AtollError, type Improvement, type Problem } from 'atoll-csp';
-import { type Arguments, operandsOf, UsageError, wholeNumber } from './flags.ts';
-import { readJson, splitFlags, withProblem } from './input.ts';
+import { AtollError, type Improvement, type Options, type Problem } from 'atoll-csp';
+import { ALL_SETTING_FLAGS, flag, JSON_FLAG, UsageError, whole } from './flags.ts';
+import { fileCommand, readJson, splitFlags, withProblem } from './input.ts';
 import { catchInterrupts, print, say } from './terminal.ts';
 
 /** What a run goes on from. The file has a result, or just an object of names and values. */
@@ -13,12 +13,23 @@ async function readStart(path: string) {
   return { assignment: json.assignment };
 }
 
-export async function solve(given: Arguments): Promise<void> {
-  const [file] = operandsOf(given, 'FILE');
-  const { reading, rest } = splitFlags(given.flags);
-  const { json, target: wanted, from: earlier, ...options } = rest;
-  const from = earlier === undefined ? undefined : await readStart(String(earlier));
-  const [target, colors] = [wholeNumber('target', wanted), wholeNumber('colors', options.colors)];
+interface Flags extends Omit<Options, 'from'> {
+  json?: boolean;
+  target?: number;
+  from?: string;
+}
+
+export const solve = fileCommand('solve', 'find a solution, or the best assignment within a budget', [
+  JSON_FLAG,
+  flag('--target <N>', 'stop a run once its best value is this good', whole),
+  ...ALL_SETTING_FLAGS,
+]).action(solveFile);
+
+async function solveFile(file: string, flags: Flags): Promise<void> {
+  const { reading, rest } = splitFlags(flags);
+  const { json, target, from: earlier, ...options } = rest;
+  const from = earlier === undefined ? undefined : await readStart(earlier);
+  const colors = options.colors ?? undefined;
 
   async function run(problem: Problem) {
     const interrupt = catchInterrupts();
