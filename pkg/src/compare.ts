@@ -11,6 +11,7 @@ import type { Generator } from './types/source.ts';
 const REPORT_EVERY_MS = 300;
 
 interface PlannedRun {
+  problem: number;
   generator: Generator | null;
   options: Options;
 }
@@ -28,24 +29,31 @@ async function summarise(plan: string, measured: string[]): Promise<Comparison> 
 }
 
 /** The comparison of a report that was saved, with its figures worked out again from its runs. */
-export async function reopenComparison({ plan, runs, summaries, objective_sense }: Report): Promise<Comparison> {
+export async function reopenComparison(report: Report): Promise<Comparison> {
+  const { plan, runs, summaries, atoll_version } = report;
   const measured = runs.map((run) => {
-    const summary = summaries.find(({ contender, at }) => contender === run.contender && at === run.at);
-    const improvements = run.objective_curve?.map(([seconds, objective]) => ({ seconds, objective }));
+    const summary = summaries.find(
+      ({ problem, contender, at }) => problem === run.problem && contender === run.contender && at === run.at,
+    );
+    // Earlier releases had one problem, and its sense stood only in the report.
+    const objective_sense = (run.problem === undefined ? report : summary)?.objective_sense;
     return JSON.stringify({
       ...run,
       settings: { ...summary?.settings, seed: run.seed },
       objective_sense,
-      improvements,
+      atoll_version,
     });
   });
   return summarise(JSON.stringify(plan), measured);
 }
 
 /** Runs a plan. If a run fails, the call rejects, after `onProgress` has had all the runs before it. */
-export async function compare(plan: Plan, { problem, signal, onProgress }: CompareOptions = {}): Promise<Comparison> {
-  const planned = JSON.stringify(plan);
-  const onGraph = (plan.generator?.family ?? problem?.goal) === 'coloring';
+export async function compare(plan: Plan, options: CompareOptions = {}): Promise<Comparison> {
+  const { problem, problems = problem ? [problem] : [], signal, onProgress } = options;
+  const names = problems.map((each, at) => plan.problems?.[at] ?? (each.name || `Problem ${at + 1}`));
+  const planned = JSON.stringify({ ...plan, problems: names.length > 1 ? names : [] });
+  const isGraph = ({ goal }: Problem) => goal === 'coloring';
+  const onGraph = plan.generator ? plan.generator.family === 'coloring' : problems.some(isGraph);
   const runs: PlannedRun[] = JSON.parse(await callWasm('compare_runs', planned, onGraph));
   const measured: string[] = [];
   let generated: { key: string; problem: Problem } | undefined;
@@ -66,26 +74,28 @@ export async function compare(plan: Plan, { problem, signal, onProgress }: Compa
     return reported;
   }
 
-  async function problemFrom(generator: Generator | null) {
+  async function problemOf({ generator, problem }: PlannedRun) {
     const key = JSON.stringify(generator);
     if (generator && generated?.key !== key) {
       generated?.problem.dispose();
       generated = { key, problem: await load(generator, { signal }) };
     }
-    const chosen = generated?.problem ?? problem;
+    const chosen = generated?.problem ?? problems[problem];
     if (!chosen) throw new AtollError({ kind: 'setting', message: 'a comparison needs a generator or a problem' });
     return chosen;
   }
 
   await report();
   try {
-    for (const { generator, options } of runs) {
-      const outcome = await (await problemFrom(generator)).solve({ ...options, signal });
+    for (const run of runs) {
+      const solved = await problemOf(run);
+      // Among several problems, only the graphs take colours.
+      const colors = onGraph && !isGraph(solved) ? undefined : run.options.colors;
+      const outcome = await solved.solve({ ...run.options, colors, signal });
       // A run that was cut short says nothing about its contender.
       signal?.throwIfAborted();
-      const { assignment, violations, improvements, ...kept } = outcome;
-      const solutions = improvements.filter(({ objective }) => objective !== null);
-      measured.push(JSON.stringify({ ...kept, improvements: solutions }));
+      const { assignment, violations, ...kept } = outcome;
+      measured.push(JSON.stringify(kept));
       timer ??= setTimeout(report, REPORT_EVERY_MS);
     }
   } catch (error) {

@@ -5,6 +5,7 @@ import type { Crossover, RuleError } from './types/options.ts';
 
 export { compare, presets, reopenComparison } from './compare.ts';
 export { mode } from './engine.ts';
+export { historyCsv } from './history.ts';
 export { coolDown } from './idle.ts';
 export { load } from './problem.ts';
 export { CROSSOVER_RULE_NAMES, CROSSOVER_RULES, SETTINGS } from './settings.ts';

@@ -1,115 +1,119 @@
-//! A report as tables for a spreadsheet.
+//! A report as tables for a spreadsheet. Scripts read these, so a new column goes at the end.
 
-use super::{Comparison, Report};
+use super::{Record, Report, Summary};
 use crate::Status;
-use std::fmt::Display;
+use crate::formats::csv_writer::{self, or_empty, text};
 
-const RUN_COLUMNS: &str = "seed,status,timed_out,cost,seconds,generations";
-const SUMMARY_COLUMNS: &str = "runs,solved,proved,timed_out,success_rate,best_cost,mean_cost,\
-    mean_seconds,deviation_seconds,median_seconds,paper_success_rate,paper_best_cost,paper_seconds";
+/// A row's cells, each with the heading of its column.
+type Row<'a> = Vec<(&'a str, String)>;
 
 impl Report {
     /// One row for each run.
     pub fn runs_csv(&self) -> String {
-        let rows = self.runs.iter().map(|run| {
-            let status = match run.status {
-                Status::Solved => "solved",
-                Status::Unsatisfiable => "unsatisfiable",
-                Status::Optimal => "optimal",
-                Status::Unknown => "unknown",
-            };
-            let seconds = microseconds(run.seconds);
-            self.row(
-                run.contender,
-                run.at,
-                &[&run.seed, &status, &run.timed_out, &run.cost, &seconds, &run.generations],
-            )
-        });
-        self.header(RUN_COLUMNS) + &rows.collect::<String>()
+        table(self.runs.iter().map(|run| self.run_row(run)).collect())
     }
 
-    /// One row for each contender at each point of the sweep. A time is empty where too few runs succeeded to give it.
+    /// One row for each summary. A time is empty where too few runs succeeded to give it.
     pub fn summary_csv(&self) -> String {
-        let rows = self.summaries.iter().map(|summary| {
-            let cells: [&dyn Display; 13] = [
-                &summary.runs,
-                &summary.solved,
-                &summary.proved,
-                &summary.timed_out,
-                &summary.success_rate,
-                &summary.best_cost,
-                &summary.mean_cost,
-                &or_empty(summary.seconds.map(|spread| microseconds(spread.mean))),
-                &or_empty(summary.seconds.and_then(|spread| spread.deviation).map(microseconds)),
-                &or_empty(summary.median_seconds.map(microseconds)),
-                &or_empty(summary.published.and_then(|paper| paper.success_rate)),
-                &or_empty(summary.published.and_then(|paper| paper.best_cost)),
-                &or_empty(summary.published.and_then(|paper| paper.seconds)),
-            ];
-            self.row(summary.contender, summary.at, &cells)
-        });
-        self.header(SUMMARY_COLUMNS) + &rows.collect::<String>()
+        table(self.summaries.iter().map(|summary| self.summary_row(summary)).collect())
     }
 
-    fn header(&self, columns: &str) -> String {
-        let swept = or_empty(self.plan.sweep.as_ref().map(|sweep| format!("{},", sweep.over)));
-        format!("title,contender,{swept}{columns}\r\n")
+    fn run_row(&self, run: &Record) -> Row<'_> {
+        let status = match run.status {
+            Status::Solved => "solved",
+            Status::Unsatisfiable => "unsatisfiable",
+            Status::Optimal => "optimal",
+            Status::Unknown => "unknown",
+        };
+        let mut row = self.names(run.problem, run.contender, run.at);
+        row.extend([
+            ("seed", run.seed.to_string()),
+            ("status", status.into()),
+            ("timed_out", run.timed_out.to_string()),
+            ("cost", run.cost.to_string()),
+            ("seconds", microseconds(run.seconds).to_string()),
+            ("generations", run.generations.to_string()),
+        ]);
+        let of = run.objective.as_ref();
+        if self.has_objectives() {
+            row.push(("objective", or_empty(of.and_then(|it| it.objective))));
+            row.push(("objective_bound", or_empty(of.and_then(|it| it.objective_bound))));
+        }
+        if self.has_probabilities() {
+            row.push(("probability", or_empty(of.and_then(|it| it.probability))));
+        }
+        row.push(("evaluations", or_empty(run.evaluations)));
+        row.extend(self.stamps(&run.input_hash));
+        row
     }
 
-    fn row(&self, contender: usize, at: Option<f64>, cells: &[&dyn Display]) -> String {
-        let texts = [text(&self.plan.title), text(&self.plan.contenders[contender].label)];
-        let numbers = at.iter().map(f64::to_string).chain(cells.iter().map(|cell| cell.to_string()));
-        texts.into_iter().chain(numbers).collect::<Vec<_>>().join(",") + "\r\n"
+    fn summary_row(&self, summary: &Summary) -> Row<'_> {
+        let mut row = self.names(summary.problem, summary.contender, summary.at);
+        row.extend([
+            ("runs", summary.runs.to_string()),
+            ("solved", summary.solved.to_string()),
+            ("proved", summary.proved.to_string()),
+            ("timed_out", summary.timed_out.to_string()),
+            ("success_rate", summary.success_rate.to_string()),
+            ("best_cost", summary.best_cost.to_string()),
+            ("mean_cost", summary.mean_cost.to_string()),
+            ("mean_seconds", or_empty(summary.seconds.map(|spread| microseconds(spread.mean)))),
+            ("deviation_seconds", or_empty(summary.seconds.and_then(|spread| spread.deviation).map(microseconds))),
+            ("median_seconds", or_empty(summary.median_seconds.map(microseconds))),
+            ("paper_success_rate", or_empty(summary.published.and_then(|paper| paper.success_rate))),
+            ("paper_best_cost", or_empty(summary.published.and_then(|paper| paper.best_cost))),
+            ("paper_seconds", or_empty(summary.published.and_then(|paper| paper.seconds))),
+        ]);
+        let of = summary.objective.as_ref();
+        if self.has_objectives() {
+            row.extend([
+                ("best_objective", or_empty(of.and_then(|it| it.best_objective))),
+                ("mean_objective", or_empty(of.and_then(|it| it.mean_objective))),
+                ("median_objective", or_empty(of.and_then(|it| it.median_objective))),
+                ("objective_bound", or_empty(of.and_then(|it| it.objective_bound))),
+                ("deviation_objective", or_empty(of.and_then(|it| it.deviation_objective))),
+            ]);
+        }
+        if self.has_probabilities() {
+            row.push(("best_probability", or_empty(of.and_then(|it| it.best_probability))));
+            row.push(("mean_probability", or_empty(of.and_then(|it| it.mean_probability))));
+        }
+        row.push(("median_generations", or_empty(summary.median_generations)));
+        row.push(("median_evaluations", or_empty(summary.median_evaluations)));
+        row.extend(self.stamps(&summary.input_hash));
+        row
+    }
+
+    /// The cells that say which row this is. With several problems, the title is the problem's name.
+    fn names(&self, problem: usize, contender: usize, at: Option<f64>) -> Row<'_> {
+        let plan = &self.plan;
+        let title = plan.problems.get(problem).unwrap_or(&plan.title);
+        let mut row = vec![("title", text(title)), ("contender", text(&plan.contenders[contender].label))];
+        // A run has a column `generations` already.
+        let swept = plan.sweep.as_ref().map(|it| if it.over == "generations" { "generation_limit" } else { &it.over });
+        row.extend(swept.map(|heading| (heading, or_empty(at))));
+        row
+    }
+
+    fn stamps(&self, hash: &Option<String>) -> [(&str, String); 2] {
+        [("atoll_version", &self.atoll_version), ("input_hash", hash)]
+            .map(|(heading, cell)| (heading, text(cell.as_deref().unwrap_or_default())))
+    }
+
+    fn has_objectives(&self) -> bool {
+        self.summaries.iter().any(|summary| summary.objective.is_some())
+    }
+
+    fn has_probabilities(&self) -> bool {
+        self.summaries.iter().flat_map(|summary| &summary.objective).any(|it| it.best_probability.is_some())
     }
 }
 
-impl Comparison {
-    /// The report's row for each run, and its objective if the problem has one.
-    pub fn runs_csv(&self) -> String {
-        let rows = self.run_objectives.iter().map(|run| [run.objective, run.objective_bound].map(or_empty).join(","));
-        let table = widen(self.report.runs_csv(), "objective,objective_bound", rows.collect());
-        let rows = self.run_objectives.iter().map(|run| or_empty(run.probability));
-        if self.has_probabilities() { widen(table, "probability", rows.collect()) } else { table }
-    }
-
-    /// The report's row for each summary, and its objectives if the problem has one.
-    pub fn summary_csv(&self) -> String {
-        let rows = self.objective_summaries.iter().map(|summary| {
-            let [best, bound] = [summary.best_objective, summary.objective_bound].map(or_empty);
-            [best, or_empty(summary.mean_objective), or_empty(summary.median_objective), bound].join(",")
-        });
-        let columns = "best_objective,mean_objective,median_objective,objective_bound";
-        let table = widen(self.report.summary_csv(), columns, rows.collect());
-        let rows = (self.objective_summaries.iter())
-            .map(|summary| [summary.best_probability, summary.mean_probability].map(or_empty).join(","));
-        if self.has_probabilities() { widen(table, "best_probability,mean_probability", rows.collect()) } else { table }
-    }
-}
-
-/// Adds columns on the right, if there are cells for them.
-fn widen(table: String, columns: &str, rows: Vec<String>) -> String {
-    if rows.is_empty() {
-        return table;
-    }
-    let added = [columns].into_iter().chain(rows.iter().map(String::as_str));
-    table.lines().zip(added).map(|(line, cells)| format!("{line},{cells}\r\n")).collect()
-}
-
-fn or_empty(value: Option<impl Display>) -> String {
-    value.map(|value| value.to_string()).unwrap_or_default()
+fn table(rows: Vec<Row>) -> String {
+    let header = rows.first().map(|row| row.iter().map(|(heading, _)| heading.to_string()).collect());
+    csv_writer::write(header.into_iter().chain(rows.into_iter().map(|row| row.into_iter().map(|it| it.1).collect())))
 }
 
 fn microseconds(seconds: f64) -> f64 {
     (seconds * 1e6).round() / 1e6
-}
-
-/// A cell that stays text: on one line, and with an apostrophe before what a spreadsheet would run as a formula.
-fn text(cell: &str) -> String {
-    let cell: String = cell.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
-    let guard = if cell.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    if cell.contains([',', ';', '"']) {
-        format!("\"{guard}{}\"", cell.replace('"', "\"\""))
-    } else {
-        format!("{guard}{cell}")
-    }
 }

@@ -2,23 +2,23 @@
 //!
 //! Nothing here solves or keeps time. The command line and the page each make the runs and hand back the measurements.
 
-mod comparison;
 mod csv;
-mod objectives;
+mod measurement;
 mod plan;
 mod presets;
 mod published;
 mod report;
 mod statistics;
+mod summary;
+mod sweep;
 #[cfg(test)]
 mod tests;
 
-pub use comparison::Comparison;
-#[cfg(test)]
-pub(crate) use comparison::ComparisonJson;
-pub use objectives::{ObjectiveSummary, RunObjective};
-pub use plan::{Contender, Parameter, Plan, PlanError, Run, Sweep};
+pub use measurement::{Gain, Measurement};
+pub use plan::{Contender, Plan, PlanError, Run};
 pub use presets::{Preset, presets};
 pub use published::Published;
-pub use report::{Measurement, Record, Report, Summary};
+pub use report::{Record, Report, RunObjective};
 pub use statistics::Spread;
+pub use summary::{ObjectiveSummary, Summary};
+pub use sweep::Sweep;

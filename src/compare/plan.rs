@@ -1,13 +1,12 @@
 //! What is to be compared, and the runs that this takes.
 
-use super::Published;
+use super::{Published, Sweep};
 use crate::{Generator, Options};
 use serde::{Deserialize, Serialize};
-use std::fmt;
 
 const MOST_RUNS: u64 = 100_000;
 
-/// A comparison: every contender, at every point of the sweep, with every seed.
+/// A comparison: every contender, on every problem, at every point of the sweep, with every seed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields = nullable))]
 #[serde(default, deny_unknown_fields)]
@@ -19,7 +18,10 @@ pub struct Plan {
     pub contenders: Vec<Contender>,
     /// Makes the problems. Without one, the host supplies a problem.
     pub generator: Option<Generator>,
-    /// A parameter of the generator that takes several values.
+    /// The names of the problems, if the host supplies several.
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
+    pub problems: Vec<String>,
+    /// A setting, or a parameter of the generator, that takes several values.
     pub sweep: Option<Sweep>,
     /// Each seed also generates an instance of its own, which all contenders get.
     #[cfg_attr(test, ts(as = "Option<_>", optional))]
@@ -34,6 +36,8 @@ pub struct Plan {
     pub time_limit: Option<f64>,
     /// Generations for each run.
     pub generations: Option<u32>,
+    /// A run succeeds, and stops, once its objective or else its cost is this good.
+    pub target: Option<i64>,
 }
 
 /// One way to solve, under a name.
@@ -43,7 +47,7 @@ pub struct Plan {
 pub struct Contender {
     /// Its name in tables and plots.
     pub label: String,
-    /// The plan's seed and budget replace any given here.
+    /// The plan's seed, budget and target replace any given here.
     #[cfg_attr(test, ts(type = "Options"))]
     pub options: Options,
     /// It runs only at the points of the sweep from the first of these to the second.
@@ -53,31 +57,11 @@ pub struct Contender {
     pub published: Vec<Published>,
 }
 
-/// The values that a generator's parameter takes.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(deny_unknown_fields)]
-pub struct Sweep {
-    /// The parameter.
-    pub over: Parameter,
-    /// Its values, in any order.
-    pub values: Vec<f64>,
-}
-
-/// What a sweep can vary.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "snake_case")]
-pub enum Parameter {
-    /// The tightness, or a graph's density.
-    Tightness,
-    /// The number of variables.
-    Size,
-}
-
 /// One run to make.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Run {
+    /// Its position among the plan's problems.
+    pub problem: usize,
     /// Its position among the plan's contenders.
     pub contender: usize,
     /// The value of the swept parameter.
@@ -88,13 +72,10 @@ pub struct Run {
     pub options: Options,
 }
 
-/// A value of the swept parameter, and the generator with that value.
-type Point = (Option<f64>, Option<Generator>);
-
 /// Why a plan cannot be run.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct PlanError(String);
+pub struct PlanError(pub(super) String);
 
 impl Default for Plan {
     fn default() -> Self {
@@ -102,99 +83,98 @@ impl Default for Plan {
             title: String::new(),
             contenders: Vec::new(),
             generator: None,
+            problems: Vec::new(),
             sweep: None,
             fresh_instances: false,
             seeds: 10,
             first_seed: 1,
             time_limit: None,
             generations: None,
+            target: None,
         }
-    }
-}
-
-impl fmt::Display for Parameter {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Parameter::Tightness => "tightness",
-            Parameter::Size => "size",
-        })
     }
 }
 
 impl Plan {
     /// The runs in order: one round for each seed, so that a comparison cut short has treated all contenders alike.
     pub fn runs(&self) -> Result<Vec<Run>, PlanError> {
-        let points = self.points()?;
-        let count = u64::from(self.seeds).saturating_mul(points.len() as u64 * self.contenders.len() as u64);
+        let (points, problems) = (self.points()?, self.problems.len().max(1));
+        let sizes = [problems, points.len(), self.contenders.len()];
+        let count = sizes.iter().fold(u64::from(self.seeds), |count, &size| count.saturating_mul(size as u64));
         require(count <= MOST_RUNS, "a comparison may have at most 100,000 runs")?;
         require(self.seeds > 0, "a comparison needs at least one seed")?;
-        require(self.time_limit.is_some() || self.generations.is_some(), "a comparison needs a budget for each run")?;
+        require(problems == 1 || self.generator.is_none(), "a comparison has a generator or problems, not both")?;
 
-        let mut runs = Vec::new();
-        for seed in (u64::from(self.first_seed)..).take(self.seeds as usize) {
-            for &(at, mut generator) in &points {
-                if let Some(generator) = generator.as_mut().filter(|_| self.fresh_instances) {
-                    reseed(generator, seed);
+        let round = self.round(&points)?;
+        let seeded = |seed| round.iter().map(move |run: &Run| run.clone().seeded(seed, self.fresh_instances));
+        Ok((u64::from(self.first_seed)..).take(self.seeds as usize).flat_map(seeded).collect())
+    }
+
+    /// The same contenders, for problems that the host supplies. The paper's figures do not hold for those.
+    pub fn without_generator(mut self) -> Self {
+        self.sweep.take_if(|sweep| sweep.is_of_generator());
+        for contender in &mut self.contenders {
+            (contender.within, contender.published) = (None, Vec::new());
+        }
+        Self { generator: None, fresh_instances: false, ..self }
+    }
+
+    /// Refuses a graph without a number of colours or a target: every run would then succeed at once, with cost 0.
+    pub fn require_colors(&self) -> Result<(), PlanError> {
+        let given = self.runs()?.iter().all(|run| run.options.colors.is_some() || run.options.target.is_some());
+        require(given, "a comparison on a graph needs a number of colours")
+    }
+
+    fn points(&self) -> Result<Vec<Option<f64>>, PlanError> {
+        let Some(Sweep { values, .. }) = &self.sweep else { return Ok(vec![None]) };
+        require(!values.is_empty(), "a sweep needs at least one value")?;
+        let mut values = super::statistics::ascending(values.clone());
+        values.dedup();
+        Ok(values.into_iter().map(Some).collect())
+    }
+
+    /// The runs of one seed: by problem, then by point, then by contender.
+    fn round(&self, points: &[Option<f64>]) -> Result<Vec<Run>, PlanError> {
+        let Self { time_limit, generations, target, generator, .. } = *self;
+        let (mut runs, mut sweep_acts) = (Vec::new(), false);
+        for &at in points {
+            for (contender, Contender { options, within, .. }) in self.contenders.iter().enumerate() {
+                let options = Options { time_limit, generations, target, ..options.clone() };
+                let mut run = Run { problem: 0, contender, at, generator, options };
+                if let Some((sweep, value)) = self.sweep.as_ref().zip(at) {
+                    sweep_acts |= sweep.set(value, &mut run.generator, &mut run.options)?;
                 }
-                for (contender, Contender { options, within, .. }) in self.contenders.iter().enumerate() {
-                    if within.zip(at).is_none_or(|((first, last), at)| (first..=last).contains(&at)) {
-                        let Self { time_limit, generations, .. } = *self;
-                        let options = Options { seed: Some(seed), time_limit, generations, ..options.clone() };
-                        runs.push(Run { contender, at, generator, options });
-                    }
+                let has_budget = run.options.time_limit.is_some() || run.options.generations.is_some();
+                require(has_budget, "a comparison needs a budget for each run")?;
+                if within.zip(at).is_none_or(|((first, last), at)| (first..=last).contains(&at)) {
+                    runs.push(run);
                 }
             }
         }
         require(!runs.is_empty(), "a comparison needs at least one contender")?;
-        Ok(runs)
-    }
-
-    /// Refuses a graph without a number of colours: every run would then succeed at once, with cost 0.
-    pub fn require_colors(&self) -> Result<(), PlanError> {
-        let given = self.contenders.iter().all(|contender| contender.options.colors.is_some());
-        require(given, "a comparison on a graph needs a number of colours")
-    }
-
-    fn points(&self) -> Result<Vec<Point>, PlanError> {
-        let Some(Sweep { over, values }) = &self.sweep else { return Ok(vec![(None, self.generator)]) };
-        let generator = self.generator.ok_or_else(|| PlanError("a sweep needs a generator".into()))?;
-        require(!values.is_empty(), "a sweep needs at least one value")?;
-        let mut values = super::statistics::ascending(values.clone());
-        values.dedup();
-        values.into_iter().map(|value| Ok((Some(value), Some(over.set(generator, value)?)))).collect()
-    }
-}
-
-impl Parameter {
-    /// The generator with this parameter at `value`.
-    fn set(self, mut generator: Generator, value: f64) -> Result<Generator, PlanError> {
-        let (size, share) = match &mut generator {
-            Generator::Rb { variables: size, tightness: share, .. }
-            | Generator::Temporal { events: size, tightness: share, .. }
-            | Generator::Coloring { vertices: size, density: share, .. } => (size, Some(share)),
-            Generator::Queens { size } => (size, None),
-        };
-        match self {
-            Parameter::Size => {
-                require(value >= 1.0 && value.fract() == 0.0, "a size must be a whole number, at least 1")?;
-                *size = value as u32;
-            }
-            Parameter::Tightness => {
-                require((0.0..=1.0).contains(&value), "a tightness must be from 0 to 1")?;
-                *share.ok_or_else(|| PlanError("queens have no tightness".into()))? = value;
-            }
+        if let Some(sweep) = self.sweep.as_ref().filter(|_| !sweep_acts) {
+            return Err(PlanError(format!(
+                "no contender's method uses {}, so the sweep would change nothing",
+                sweep.over
+            )));
         }
-        Ok(generator)
+        let on = |problem| runs.iter().map(move |run| Run { problem, ..run.clone() });
+        Ok((0..self.problems.len().max(1)).flat_map(on).collect())
     }
 }
 
-fn reseed(generator: &mut Generator, to: u64) {
-    match generator {
-        Generator::Rb { seed, .. } | Generator::Temporal { seed, .. } | Generator::Coloring { seed, .. } => *seed = to,
-        Generator::Queens { .. } => {}
+impl Run {
+    fn seeded(mut self, to: u64, is_fresh: bool) -> Self {
+        self.options.seed = Some(to);
+        if let Some(Generator::Rb { seed, .. } | Generator::Temporal { seed, .. } | Generator::Coloring { seed, .. }) =
+            self.generator.as_mut().filter(|_| is_fresh)
+        {
+            *seed = to;
+        }
+        self
     }
 }
 
-fn require(holds: bool, complaint: &str) -> Result<(), PlanError> {
+pub(super) fn require(holds: bool, complaint: &str) -> Result<(), PlanError> {
     if holds { Ok(()) } else { Err(PlanError(complaint.into())) }
 }

@@ -1,7 +1,7 @@
 //! The paper's experiments as plans, each in its full size and in one for the classroom.
 
 use super::published::*;
-use super::{Contender, Parameter, Plan, Sweep};
+use super::{Contender, Plan, Sweep};
 use crate::{Generator, Method, Options, Ordering, ValueOrdering};
 use serde::Serialize;
 
@@ -71,7 +71,7 @@ fn table_4() -> Preset {
     ];
     let title = "Table 4: temporal problems";
     let note = "In the paper, PSC is about three times as fast as OPC, and far ahead of the Sawing GA.";
-    let plan = sweep(title, contenders, temporal(0.24, true), Parameter::Tightness, &TABLE_4_TIGHTNESS);
+    let plan = sweep(title, contenders, temporal(0.24, true), "tightness", &TABLE_4_TIGHTNESS);
     plan.preset("table-4", note, &TABLE_4_TIGHTNESS, 5, 1.0)
 }
 
@@ -82,7 +82,7 @@ fn table_5() -> Preset {
         contender("HPGA+GM+PSC", hpga(2, 10, 200), TABLE_5_WITH_GM.at(&TIGHTNESS)),
     ];
     let note = "In the paper, genetic modification is faster throughout, and only with it is tightness 0.6 solved.";
-    let plan = sweep("Table 5: genetic modification", contenders, rb(0.35, true), Parameter::Tightness, &TIGHTNESS);
+    let plan = sweep("Table 5: genetic modification", contenders, rb(0.35, true), "tightness", &TIGHTNESS);
     plan.preset("table-5", note, &[0.3, 0.5, 0.55, 0.6], 3, 2.0)
 }
 
@@ -90,7 +90,7 @@ fn table_6_queens() -> Preset {
     let contenders = vec![racer("HPGA 4×5×100", 4, &TABLE_6_QUEENS), backtracking(&TABLE_6_QUEENS)];
     let sizes = TABLE_6_QUEENS.map(|row| row[0]);
     let note = "In the paper, the HPGA beats AbsCon from 20 queens on. Here Atoll's backtracking stands in for AbsCon.";
-    let plan = sweep("Table 6: queens", contenders, Generator::Queens { size: 8 }, Parameter::Size, &sizes);
+    let plan = sweep("Table 6: queens", contenders, Generator::Queens { size: 8 }, "size", &sizes);
     plan.preset("table-6-queens", note, &[8.0, 20.0, 50.0, 80.0], 3, 2.0)
 }
 
@@ -102,7 +102,7 @@ fn table_6_rb() -> Preset {
         Contender { within: Some((600.0, 1e6)), ..racer("HPGA 8×5×100", 8, large) },
     ];
     let note = "In the paper, the HPGA beats AbsCon at every size. Here Atoll's backtracking stands in for AbsCon.";
-    let plan = sweep("Table 6: Model RB", contenders, rb(0.35, true), Parameter::Size, &TABLE_6_RB.map(|row| row[0]));
+    let plan = sweep("Table 6: Model RB", contenders, rb(0.35, true), "size", &TABLE_6_RB.map(|row| row[0]));
     plan.preset("table-6-rb", note, &[100.0, 300.0, 600.0], 3, 2.0)
 }
 
@@ -135,8 +135,7 @@ fn phase_transition() -> Preset {
     let contenders = [("Auto", Method::Auto), ("Backtracking", Method::Backtrack), ("HPGA", Method::Hpga)];
     let contenders = contenders.map(|(label, chosen)| contender(label, method(chosen), Vec::new())).into();
     let values = [0.6, 0.65, 0.7, 0.72, 0.74, 0.75, 0.76, 0.77, 0.78, 0.8, 0.82, 0.85, 0.9];
-    let plan =
-        sweep("Phase transition of Model RB", contenders, Generator::rb(80, 0.8, 1), Parameter::Tightness, &values);
+    let plan = sweep("Phase transition of Model RB", contenders, Generator::rb(80, 0.8, 1), "tightness", &values);
     let note = "As problems grow, solutions vanish ever more sharply at tightness 0.80, and search is hardest there. \
         With 80 variables it happens a little earlier.";
     Plan { fresh_instances: true, ..plan }.preset(
@@ -166,7 +165,7 @@ fn orderings() -> Preset {
     let note = "The paper surveys these orderings without comparing them. Deg, hc and aco fix their order before the \
         search, and the others change it as they go. The problems get harder towards tightness 0.75.";
     let (generator, values) = (Generator::rb(60, 0.7, 1), [0.6, 0.65, 0.7, 0.72, 0.74, 0.76, 0.78]);
-    let plan = sweep("Variable and value orderings", contenders.into(), generator, Parameter::Tightness, &values);
+    let plan = sweep("Variable and value orderings", contenders.into(), generator, "tightness", &values);
     Plan { fresh_instances: true, ..plan }.preset("orderings", note, &[0.65, 0.7, 0.74], 4, 0.5)
 }
 
@@ -181,20 +180,20 @@ fn parallel_kinds() -> Preset {
     ];
     let note = "The paper describes these kinds without comparing them. Each has 400 individuals and the same operators, \
         so they differ only in who may mate with whom.";
-    let plan = sweep("Three kinds of parallel GA", contenders, rb(0.35, true), Parameter::Tightness, &TIGHTNESS);
+    let plan = sweep("Three kinds of parallel GA", contenders, rb(0.35, true), "tightness", &TIGHTNESS);
     plan.preset("parallel-kinds", note, &[0.4, 0.5, 0.55, 0.6], 4, 1.0)
 }
 
 impl Plan {
     fn preset(self, name: &'static str, note: &'static str, values: &[f64], seeds: u32, time_limit: f64) -> Preset {
-        let sweep = self.sweep.as_ref().map(|sweep| Sweep { over: sweep.over, values: values.into() });
+        let sweep = self.sweep.as_ref().map(|sweep| Sweep { over: sweep.over.clone(), values: values.into() });
         let classroom = Plan { sweep, seeds, time_limit: Some(time_limit), ..self.clone() };
         Preset { name, note, classroom, full: self }
     }
 }
 
-fn sweep(title: &str, contenders: Vec<Contender>, generator: Generator, over: Parameter, values: &[f64]) -> Plan {
-    let (generator, sweep) = (Some(generator), Some(Sweep { over, values: values.into() }));
+fn sweep(title: &str, contenders: Vec<Contender>, generator: Generator, over: &str, values: &[f64]) -> Plan {
+    let (generator, sweep) = (Some(generator), Some(Sweep { over: over.into(), values: values.into() }));
     Plan { title: title.into(), contenders, generator, sweep, seeds: 20, time_limit: Some(60.0), ..Plan::default() }
 }
 
@@ -202,12 +201,12 @@ fn crossovers(title: &str, mutation_rate: f64, columns: [(&str, Column); 4]) -> 
     let contenders = columns.map(|(name, column)| {
         contender(&name.to_ascii_uppercase(), sequential(name, mutation_rate), column.at(&TIGHTNESS))
     });
-    sweep(title, contenders.into(), rb(0.35, true), Parameter::Tightness, &TIGHTNESS)
+    sweep(title, contenders.into(), rb(0.35, true), "tightness", &TIGHTNESS)
 }
 
 fn anytime(title: &str, generator: Generator, time_limit: f64) -> Plan {
     let contenders = vec![contender("HPGA 8×5×100", hpga(8, 5, 100), Vec::new())];
-    Plan { time_limit: Some(time_limit), ..sweep(title, contenders, generator, Parameter::Size, &[1000.0]) }
+    Plan { time_limit: Some(time_limit), ..sweep(title, contenders, generator, "size", &[1000.0]) }
 }
 
 fn rb(tightness: f64, with_solution: bool) -> Generator {

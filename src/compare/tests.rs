@@ -9,8 +9,8 @@ fn plan(labels: &[&str], seeds: u32) -> Plan {
     Plan { title: "test".into(), contenders, seeds, time_limit: Some(10.0), ..Plan::default() }
 }
 
-fn swept(over: Parameter, values: &[f64]) -> Plan {
-    let sweep = Some(Sweep { over, values: values.into() });
+fn swept(over: &str, values: &[f64]) -> Plan {
+    let sweep = Some(Sweep { over: over.into(), values: values.into() });
     Plan { generator: Some(Generator::rb(20, 0.5, 7)), sweep, ..plan(&["a", "b"], 2) }
 }
 
@@ -20,20 +20,16 @@ fn measured(status: Status, curve: &[(f64, u64)]) -> Measurement {
     let (seconds, cost) = curve[curve.len() - 1];
     let options = Options { seed: Some(1), ..Options::default() };
     let settings = Settings::resolve(&options, &Problem::default().into(), 1).unwrap();
-    let (objective, objective_bound, objective_sense, probability, improvements) = Default::default();
-    Measurement {
-        status,
-        cost,
-        seconds,
-        generations: 3,
-        curve,
-        settings,
-        objective,
-        objective_bound,
-        objective_sense,
-        probability,
-        improvements,
-    }
+    let json = serde_json::json!({
+        "status": status, "cost": cost, "seconds": seconds, "generations": 3, "evaluations": 40, "curve": curve, "settings": settings
+    });
+    serde_json::from_value(json).unwrap()
+}
+
+fn column(table: &str, heading: &str) -> Vec<String> {
+    let mut reader = ::csv::Reader::from_reader(table.as_bytes());
+    let position = reader.headers().unwrap().iter().position(|it| it == heading).unwrap();
+    reader.records().map(|row| row.unwrap()[position].into()).collect()
 }
 
 fn solved_in(seconds: f64) -> Measurement {
@@ -50,7 +46,7 @@ fn summary(measurements: &[Measurement]) -> Summary {
 
 #[test]
 fn each_seed_is_a_round_over_all_points_and_contenders() {
-    let runs = swept(Parameter::Size, &[30.0, 10.0, 30.0]).runs().unwrap();
+    let runs = swept("size", &[30.0, 10.0, 30.0]).runs().unwrap();
     let order: Vec<_> = runs.iter().map(|run| (run.options.seed.unwrap(), run.at.unwrap(), run.contender)).collect();
     let round = |seed| [(seed, 10.0, 0), (seed, 10.0, 1), (seed, 30.0, 0), (seed, 30.0, 1)];
     assert_eq!(order, [round(1), round(2)].concat());
@@ -60,14 +56,14 @@ fn each_seed_is_a_round_over_all_points_and_contenders() {
 
 #[test]
 fn fresh_instances_follow_the_seed_and_are_shared_by_the_contenders() {
-    let runs = Plan { fresh_instances: true, ..swept(Parameter::Tightness, &[0.3]) }.runs().unwrap();
+    let runs = Plan { fresh_instances: true, ..swept("tightness", &[0.3]) }.runs().unwrap();
     let generators: Vec<_> = runs.iter().map(|run| run.generator.unwrap()).collect();
     assert_eq!(generators, [1, 1, 2, 2].map(|seed| Generator::rb(20, 0.3, seed)));
 }
 
 #[test]
 fn a_contender_keeps_to_its_part_of_the_sweep() {
-    let mut plan = swept(Parameter::Size, &[10.0, 30.0]);
+    let mut plan = swept("size", &[10.0, 30.0]);
     plan.contenders[0].within = Some((20.0, 40.0));
     let report = Report::new(&plan, &[1.0, 2.0, 3.0, 5.0].map(solved_in)).unwrap();
     let cells: Vec<_> = report.summaries.iter().map(|each| (each.contender, each.success_seconds.clone())).collect();
@@ -82,11 +78,16 @@ fn impossible_plans_are_refused_with_their_reason() {
         (plan(&["a"], 0), "seed"),
         (plan(&["a"], u32::MAX), "100,000 runs"),
         (Plan { time_limit: None, ..plan(&["a"], 1) }, "budget"),
-        (Plan { generator: None, ..swept(Parameter::Size, &[5.0]) }, "needs a generator"),
-        (Plan { generator: queens, ..swept(Parameter::Tightness, &[0.5]) }, "queens have no tightness"),
-        (swept(Parameter::Size, &[]), "one value"),
-        (swept(Parameter::Size, &[2.5]), "whole number"),
-        (swept(Parameter::Tightness, &[f64::NAN]), "from 0 to 1"),
+        (Plan { generator: None, ..swept("size", &[5.0]) }, "needs a generator"),
+        (Plan { generator: queens, ..swept("tightness", &[0.5]) }, "queens have no tightness"),
+        (swept("size", &[]), "one value"),
+        (swept("mutation_rate", &[0.5, 2.0]), "mutation_rate is 2, but must be from 0 to 1"),
+        (swept("population", &[10.5]), "population cannot be 10.5"),
+        (swept("crossover", &[1.0]), "no numeric setting"),
+        (swept("seed", &[1.0]), "number of seeds"),
+        (Plan { problems: vec!["a".into(), "b".into()], ..swept("size", &[5.0]) }, "not both"),
+        (swept("size", &[2.5]), "whole number"),
+        (swept("tightness", &[f64::NAN]), "from 0 to 1"),
     ] {
         let error = plan.runs().unwrap_err().to_string();
         assert!(error.contains(reason), "{error}");
@@ -134,11 +135,11 @@ fn time_left_goes_by_earlier_rounds_or_else_by_the_limit() {
 #[test]
 fn csv_keeps_labels_as_text_and_leaves_missing_times_empty() {
     let report = Report::new(&plan(&["=1+1", "a,\"b\"\n"], 1), &[solved_in(0.5), timed_out(4)]).unwrap();
-    let runs = "title,contender,seed,status,timed_out,cost,seconds,generations\r\n\
-        test,'=1+1,1,solved,false,0,0.5,3\r\n\
-        test,\"a,\"\"b\"\" \",1,unknown,true,4,10,3\r\n";
+    let runs = "title,contender,seed,status,timed_out,cost,seconds,generations,evaluations,atoll_version,input_hash\r\n\
+        test,'=1+1,1,solved,false,0,0.5,3,40,,\r\n\
+        test,\"a,\"\"b\"\" \",1,unknown,true,4,10,3,40,,\r\n";
     assert_eq!(report.runs_csv(), runs);
-    assert!(report.summary_csv().ends_with(",1,0,0,1,0,4,4,,,,,,\r\n"));
+    assert!(report.summary_csv().ends_with(",1,0,0,1,0,4,4,,,,,,,,,,\r\n"));
 }
 
 #[test]
@@ -170,10 +171,10 @@ fn probabilities_are_summed_up_as_probabilities() {
         probability: Some(probability),
         ..solved_in(1.0)
     };
-    let comparison = Comparison::new(&plan(&["a"], 2), &[reached(693_147_181, 0.25), reached(0, 0.5)]).unwrap();
-    assert!(comparison.summary_csv().contains(",best_probability,mean_probability\r\n"));
-    assert!(comparison.summary_csv().ends_with(",0.5,0.375\r\n"));
-    assert!(comparison.runs_csv().ends_with(",0.5\r\n"));
+    let comparison = Report::new(&plan(&["a"], 2), &[reached(693_147_181, 0.25), reached(0, 0.5)]).unwrap();
+    assert_eq!(column(&comparison.summary_csv(), "best_probability"), ["0.5"]);
+    assert_eq!(column(&comparison.summary_csv(), "mean_probability"), ["0.375"]);
+    assert_eq!(column(&comparison.runs_csv(), "probability"), ["0.25", "0.5"]);
 }
 
 #[test]
@@ -182,7 +183,7 @@ fn objectives_are_summed_up_in_their_own_sense() {
         objective,
         objective_bound: Some(bound),
         objective_sense: Some(crate::model::Sense::Maximize),
-        improvements: vec![report::TimedObjective { seconds: 1.0, objective }],
+        objective_curve: objective.map(|value| (1.0, value)).into_iter().collect(),
         ..measured(status, &[(1.0, objective.is_none().into())])
     };
     let runs = [
@@ -190,25 +191,56 @@ fn objectives_are_summed_up_in_their_own_sense() {
         reached(Status::Optimal, Some(9), 9),
         reached(Status::Unknown, None, 20),
     ];
-    let comparison = Comparison::new(&plan(&["a"], 3), &runs).unwrap();
+    let comparison = Report::new(&plan(&["a"], 3), &runs).unwrap();
     let json = serde_json::to_value(&comparison).unwrap();
     let fields =
         ["solved", "proved", "timed_out", "best_objective", "mean_objective", "median_objective", "objective_bound"];
     assert_eq!(fields.map(|field| json["summaries"][0][field].as_f64().unwrap()), [2.0, 1.0, 2.0, 9.0, 6.5, 4.0, 9.0]);
-    assert_eq!(comparison.objective_summaries[0].objective_curve, [(1.0, 4.0)]);
+    assert_eq!(comparison.summaries[0].objective.as_ref().unwrap().objective_curve, [(1.0, 4.0)]);
     assert_eq!((json["runs"][0]["objective"].as_i64(), json["runs"][0]["cost"].as_u64()), (Some(4), Some(0)));
-    assert!(
-        comparison
-            .runs_csv()
-            .lines()
-            .zip([",objective_bound", ",4,12", ",9,9", ",,20"])
-            .all(|(line, end)| line.ends_with(end))
-    );
+    assert_eq!(column(&comparison.runs_csv(), "objective"), ["4", "9", ""]);
+    assert_eq!(column(&comparison.runs_csv(), "objective_bound"), ["12", "9", "20"]);
 }
 
 #[test]
-fn without_an_objective_a_comparison_is_written_as_its_report() {
-    let comparison = Comparison::new(&plan(&["a"], 3), &[solved_in(1.0), timed_out(2)]).unwrap();
-    assert_eq!(serde_json::to_string(&comparison).unwrap(), serde_json::to_string(&comparison.report).unwrap());
-    assert_eq!(comparison.summary_csv(), comparison.report.summary_csv());
+fn a_swept_setting_replaces_the_contenders_own_on_every_problem() {
+    let mut plan =
+        Plan { generator: None, problems: vec!["p".into(), "q".into()], ..swept("mutation_rate", &[0.3, 0.0]) };
+    plan.contenders.pop();
+    plan.contenders[0].options.mutation_rate = Some(1.0);
+    let runs = plan.runs().unwrap();
+    let seen = runs.iter().map(|run| (run.options.seed.unwrap(), run.problem, run.options.mutation_rate.unwrap()));
+    assert!(seen.eq([1, 2].into_iter().flat_map(|seed| [
+        (seed, 0, 0.0),
+        (seed, 0, 0.3),
+        (seed, 1, 0.0),
+        (seed, 1, 0.3)
+    ])));
+    let table = Report::new(&plan, &[1.0, 2.0, 3.0, 4.0, 5.0].map(solved_in)).unwrap().summary_csv();
+    assert_eq!(column(&table, "title"), ["p", "p", "q", "q"]);
+    assert_eq!(column(&table, "mutation_rate"), ["0", "0.3", "0", "0.3"]);
+    assert_eq!(column(&table, "mean_seconds"), ["3", "2", "3", "4"]);
+
+    plan.contenders[0].options.method = Some(crate::Method::Backtrack);
+    assert!(plan.runs().unwrap_err().to_string().contains("no contender's method uses mutation_rate"));
+}
+
+#[test]
+fn with_a_target_only_meeting_it_is_success_and_effort_has_three_measures() {
+    let run = |meets: bool, generation: u32, cost| {
+        let gain = |generation: u32, cost| Gain {
+            generation,
+            evaluations: 10 * u64::from(generation + 1),
+            cost: ExactCost(cost),
+            objective: None,
+        };
+        let (improvements, evaluations) =
+            (vec![gain(0, 9), gain(generation, cost)], Some(gain(generation, 0).evaluations));
+        Measurement { meets_target: Some(meets), generations: generation, evaluations, improvements, ..timed_out(cost) }
+    };
+    let summary = summary(&[run(true, 2, 3), run(false, 9, 5), run(true, 4, 2)]);
+    assert_eq!((summary.timed_out, summary.proved), (1, 0));
+    assert_eq!((summary.median_generations, summary.median_evaluations), (Some(4.0), Some(50.0)));
+    assert_eq!(summary.curve_by_generations, [(0.0, 9.0), (4.0, 3.0), (9.0, 3.0)]);
+    assert_eq!(summary.curve_by_evaluations, [(10.0, 9.0), (50.0, 3.0), (100.0, 3.0)]);
 }

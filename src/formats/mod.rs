@@ -4,6 +4,7 @@ mod arrays;
 mod atoll;
 mod classics;
 mod cnf;
+pub(crate) mod csv_writer;
 mod decode;
 mod detect;
 pub(crate) mod error;
@@ -32,7 +33,7 @@ pub(crate) use export::export_notice;
 pub use export::write_xcsp3;
 pub use format::Format;
 
-use crate::model::{Problem, limits};
+use crate::model::{Problem, Source, limits};
 use detect::Detected;
 use error::{Fault, Result};
 use graph::{dimacs, matrix_market, readings};
@@ -175,7 +176,11 @@ pub fn open(bytes: &[u8], options: &FileOptions, progress: &mut dyn FnMut(f64)) 
         );
     }
     progress(1.0);
-    Ok(Opened { problem: builder.build(), format, instances, model })
+    let mut problem = builder.build();
+    let number = instance.filter(|number| number.get() > 1).map(|number| number.to_string()).unwrap_or_default();
+    problem.source =
+        Source::of([text.content.as_bytes(), binary_graph.map_or(&[], |(_, bits)| bits), number.as_bytes()]);
+    Ok(Opened { problem, format, instances, model })
 }
 
 fn attempt(format: Format, outcome: Result<()>) -> Result<Found> {

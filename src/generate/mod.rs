@@ -132,7 +132,10 @@ impl Generator {
             }
             Generator::Coloring { vertices, density, seed } => coloring::generate(&mut loader, vertices, density, seed),
         }?;
-        Ok(loader.builder.build())
+        let mut problem = loader.builder.build();
+        problem.source =
+            crate::model::Source::of([serde_json::to_string(self).expect("a generator is plain data").as_bytes()]);
+        Ok(problem)
     }
 
     /// The file extension of what [`write`](Self::write) writes: XCSP3's `xml`, `atoll` or DIMACS's `col`.

@@ -19,6 +19,7 @@ mod objective;
 mod preferences;
 mod problem;
 mod rule;
+mod source;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -45,6 +46,7 @@ pub use objective::{Objective, Sense};
 pub use preferences::{Uncertain, Wish};
 pub use problem::{Constraint, Goal, Problem, Variable};
 pub use rule::Rule;
+pub(crate) use source::Source;
 pub use table::Table;
 
 /// An integer, the number of a symbol, or the start time of an event.

@@ -19,6 +19,7 @@ pub struct Problem {
     pub(super) symbols: Vec<String>,
     pub(super) notices: Vec<String>,
     pub(super) changes: super::Changes,
+    pub(crate) source: super::Source,
 }
 
 /// What is asked of a problem.

@@ -1,12 +1,12 @@
 //! Answers, in the convention of the XCSP3 competitions.
 
 use crate::Status;
-use crate::model::{Assignment, ExactCost, Goal, NamedValue, Problem, Sense, Value};
+use crate::model::{Assignment, ExactCost, Goal, NamedValue, Problem, Value};
 use quick_xml::escape::escape;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-/// Tells what `o` lines and a target speak of: the objective, the colours while they are being lowered, or the cost.
+/// Tells what `o` lines speak of: the objective, the colours while they are being lowered, or the cost.
 pub struct Announcer<'a> {
     pub problem: &'a Problem,
     /// The colours that the run allows.
@@ -24,11 +24,6 @@ impl Announcer<'_> {
             }
             _ => Some(cost.0.into()),
         }
-    }
-
-    pub fn meets(&self, value: i128, target: i128) -> bool {
-        let is_maximized = self.problem.objective().is_some_and(|objective| objective.sense == Sense::Maximize);
-        if is_maximized { value >= target } else { value <= target }
     }
 }
 

@@ -4,7 +4,7 @@
 
 use super::incumbent::Incumbent;
 use super::messages::{Order, Record, Report};
-use super::{Best, Census, Migration, Outcome, Progress, Sample, Settings, SolveError, Watch};
+use super::{Best, Census, HistoryRow, Migration, Outcome, Progress, Sample, Settings, SolveError, Watch};
 use crate::model::{Goal, Problem};
 use crate::search::Candidate;
 use serde::{Deserialize, Serialize};
@@ -82,6 +82,8 @@ pub(crate) struct Coordinator {
     watch: Option<Watch>,
     samples: Vec<Sample>,
     next_sample: u32,
+    history: Vec<HistoryRow>,
+    next_row: u32,
     migrations: VecDeque<Migration>,
     improvements_told: Option<usize>,
 }
@@ -102,6 +104,8 @@ impl Coordinator {
             watch: None,
             samples: Vec::new(),
             next_sample: 0,
+            history: Vec::new(),
+            next_row: 0,
             migrations: VecDeque::new(),
             improvements_told: None,
         })
@@ -109,7 +113,7 @@ impl Coordinator {
 
     pub fn state(&self) -> State {
         let is_out_of_generations = self.generation > self.last_generation();
-        if self.incumbent.is_settled(self.settings.minimize) || self.is_out_of_time || is_out_of_generations {
+        if self.is_finished() || self.is_out_of_time || is_out_of_generations {
             State::Ended
         } else if self.hold.is_some()
             && self.states.iter().all(|state| !state.is_busy && state.reported > self.horizon())
@@ -118,6 +122,19 @@ impl Coordinator {
         } else {
             State::Running
         }
+    }
+
+    /// Whether nothing better exists, or is wanted.
+    fn is_finished(&self) -> bool {
+        self.incumbent.is_settled(self.settings.minimize) || self.meets_target() == Some(true)
+    }
+
+    fn meets_target(&self) -> Option<bool> {
+        self.settings.target.map(|target| self.incumbent.meets(target))
+    }
+
+    fn evaluations(&self) -> u64 {
+        self.states.iter().map(|state| state.census.evaluations as u64).sum()
     }
 
     /// An order for each idle island that may run on.
@@ -209,15 +226,19 @@ impl Coordinator {
     }
 
     fn count_records(&mut self) -> Result<(), SolveError> {
-        while !self.incumbent.is_settled(self.settings.minimize)
+        while !self.is_finished()
             && self.is_generation_complete()
             && let Some((mut record, seconds)) = self.states[self.counted.len()].waiting.pop_front()
         {
-            self.incumbent.enter(&mut record, self.counted.len(), seconds)?;
-            self.last_counted = self.last_counted.max(record.generation);
             self.states[self.counted.len()].census = record.census;
+            let evaluations = self.evaluations();
+            self.incumbent.enter(&mut record, self.counted.len(), seconds, evaluations)?;
+            self.last_counted = self.last_counted.max(record.generation);
             self.counted.push(record.census);
             self.counted_at = self.counted_at.max(seconds);
+            if self.counted.len() == self.states.len() || self.is_finished() {
+                self.add_history_row();
+            }
             if self.counted.len() == self.states.len() {
                 let (generation, islands) = (self.generation, std::mem::take(&mut self.counted));
                 if generation >= self.next_sample || self.hold.is_some() || generation == self.last_generation() {
@@ -234,6 +255,22 @@ impl Coordinator {
             }
         }
         Ok(())
+    }
+
+    /// If one island ends the run, those after it stand as they were a generation before.
+    fn add_history_row(&mut self) {
+        if self.generation >= self.next_row {
+            let known = if self.generation == 0 { self.counted.len() } else { self.states.len() };
+            let islands: Vec<_> = self.states[..known].iter().map(|state| state.census).collect();
+            let sense = self.incumbent.problem.objective().map(|objective| objective.sense);
+            self.history.push(HistoryRow::of(self.generation, &islands, sense));
+            self.next_row = self.generation + 1;
+        }
+    }
+
+    /// The rows since the last call.
+    pub fn take_history(&mut self) -> Vec<HistoryRow> {
+        std::mem::take(&mut self.history)
     }
 
     /// Whether every island has reported the generation that is being counted, or every island up to one that ends the run.
@@ -258,9 +295,10 @@ impl Coordinator {
 
     /// An answer is worth more than a run that repeats, so a stop does not throw it away.
     fn count_finds_out_of_turn(&mut self) -> Result<(), SolveError> {
+        let evaluations = self.evaluations();
         for (island, state) in self.states.iter_mut().enumerate() {
             for (record, seconds) in &mut state.waiting {
-                self.incumbent.enter(record, island, *seconds)?;
+                self.incumbent.enter(record, island, *seconds, evaluations)?;
                 self.last_counted = self.last_counted.max(record.generation);
             }
         }
@@ -287,6 +325,7 @@ impl Coordinator {
             improvements: self.incumbent.improvements[told.unwrap_or(0)..].to_vec(),
             assignments: std::mem::take(&mut self.incumbent.assignments),
             samples: std::mem::take(&mut self.samples),
+            history: self.take_history(),
             migrations: self.migrations.drain(..).collect(),
         }
     }
@@ -302,18 +341,22 @@ impl Coordinator {
             // A record that cannot be entered only leaves the best as it was.
             self.count_finds_out_of_turn().ok();
         }
+        let (meets_target, evaluations) = (self.meets_target(), self.evaluations());
         let (generations, incumbent) = (self.last_counted, &mut self.incumbent);
         let score = incumbent.score().clone();
         let is_solution = score.cost.0 == 0;
         let never_began = self.states.iter().all(|state| state.reported == 0);
         Outcome {
             version: 1,
+            atoll_version: env!("CARGO_PKG_VERSION"),
+            input_hash: incumbent.problem.input_hash().map(String::from),
             status: incumbent.status(self.settings.minimize),
             cost: score.cost,
             lower_bound: incumbent.lower_bound(),
             objective: score.objective,
             objective_bound: incumbent.objective_bound(),
             objective_sense: incumbent.problem.objective().map(|objective| objective.sense),
+            meets_target,
             wishes_given_up: (is_solution && !incumbent.problem.wishes().is_empty())
                 .then(|| incumbent.problem.wishes_given_up(&incumbent.genes)),
             probability: incumbent.problem.probability(&incumbent.genes).filter(|_| is_solution),
@@ -329,7 +372,7 @@ impl Coordinator {
             seconds: now,
             generations,
             children: self.states.iter().map(|state| state.census.children as u64).sum(),
-            evaluations: self.states.iter().map(|state| state.census.evaluations as u64).sum(),
+            evaluations,
             found_by: incumbent.found_by(),
             settings: self.settings.clone(),
             curve: incumbent.improvements.iter().map(|improvement| (improvement.seconds, improvement.cost)).collect(),
@@ -365,6 +408,7 @@ impl Coordinator {
 
     pub fn extend(&mut self, extension: Extension, now: f64) {
         let generation = self.last_counted;
+        self.settings.target = self.settings.target.filter(|&target| !self.incumbent.meets(target));
         let (settings, is_spent) = (&mut self.settings, |limit: f64| limit <= now);
         // A budget that is spent and not renewed would end the run again at once.
         settings.time_limit = extension

@@ -4,7 +4,7 @@ use super::descent::colors_used;
 use super::messages::Record;
 use super::{FoundBy, Improvement, SolveError, Status};
 use crate::genetic::Rank;
-use crate::model::{ExactCost, Gene, Goal, Problem, Score, Value};
+use crate::model::{ExactCost, Gene, Goal, Problem, Score, Sense, Value};
 use crate::search::{Bounds, Candidate};
 use std::sync::Arc;
 
@@ -48,7 +48,13 @@ impl Incumbent {
     }
 
     /// Takes a record's find if it beats the best. The earlier of equals stays.
-    pub fn enter(&mut self, record: &mut Record, island: usize, seconds: f64) -> Result<(), SolveError> {
+    pub fn enter(
+        &mut self,
+        record: &mut Record,
+        island: usize,
+        seconds: f64,
+        evaluations: u64,
+    ) -> Result<(), SolveError> {
         self.bounds.tighten(record.bounds, &self.problem);
         let Some(find) = record.find.take() else { return Ok(()) };
         if !self.problem.admits(&find.genes) {
@@ -60,7 +66,16 @@ impl Incumbent {
         if best.is_none_or(|best| if self.lowers_colors() { colors < best.colors } else { rank < self.rank(best) }) {
             let seconds = best.map_or(seconds, |best| best.seconds.max(seconds));
             let (generation, cost, objective, found_by) = (record.generation, *cost, *objective, *found_by);
-            self.improvements.push(Improvement { seconds, generation, island, cost, objective, colors, found_by });
+            self.improvements.push(Improvement {
+                seconds,
+                generation,
+                evaluations,
+                island,
+                cost,
+                objective,
+                colors,
+                found_by,
+            });
             if (self.assignments.len() + 1) * find.genes.len() <= REPORTED_GENES {
                 self.assignments.push(find.genes.clone());
             }
@@ -73,6 +88,20 @@ impl Incumbent {
         self.improvements.last().is_some_and(|best| match self.colors_lower_bound() {
             Some(bound) => best.colors <= Some(bound),
             None => self.bounds.settle(&self.problem, self.rank(best), minimize),
+        })
+    }
+
+    /// The target is for the objective; or else for the colours while they are being lowered, or for the cost.
+    pub fn meets(&self, target: Value) -> bool {
+        self.improvements.last().is_some_and(|best| match self.problem.objective().map(|objective| objective.sense) {
+            Some(Sense::Maximize) => best.objective.is_some_and(|objective| objective >= target),
+            Some(Sense::Minimize) => best.objective.is_some_and(|objective| objective <= target),
+            None if self.lowers_colors() => best.colors.is_some_and(|colors| Value::from(colors) <= target),
+            None => {
+                let is_weighted = matches!(self.problem.goal(), Goal::Weighted { .. });
+                let is_forbidden = is_weighted && best.cost.0 >= self.problem.forbidden_cost();
+                !is_forbidden && i128::from(best.cost.0) <= target.into()
+            }
         })
     }
 

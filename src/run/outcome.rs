@@ -28,6 +28,8 @@ pub struct Improvement {
     pub seconds: f64,
     /// The generation that made it; 0 is the first population.
     pub generation: u32,
+    /// The individuals that all islands had scored by then.
+    pub evaluations: u64,
     /// The island that made it, from 0.
     pub island: usize,
     /// Its checked cost.
@@ -51,6 +53,12 @@ pub struct Outcome {
     /// The version of this layout: 1.
     #[cfg_attr(test, ts(type = "1"))]
     pub version: u32,
+    /// The version of Atoll that made it.
+    pub atoll_version: &'static str,
+    /// The SHA-256 of the problem's text, as UTF-8 with plain line ends, or of its generator. None if it was built in code.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub input_hash: Option<String>,
     /// What is known.
     pub status: Status,
     /// The cost of `assignment`.
@@ -68,6 +76,10 @@ pub struct Outcome {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub objective_sense: Option<Sense>,
+    /// For a run with a target: whether `assignment` meets it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub meets_target: Option<bool>,
     /// For a solution of a problem with wishes: the positions among them of those that it breaks.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]

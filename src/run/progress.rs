@@ -1,6 +1,6 @@
 //! News of a run that is under way.
 
-use super::Improvement;
+use super::{HistoryRow, Improvement};
 use crate::model::{ExactCost, Gene, Problem, Score, Value};
 use crate::search::Census;
 use serde::Serialize;
@@ -38,6 +38,8 @@ pub struct Progress {
     pub assignments: Vec<Vec<Gene>>,
     /// The populations at some generations: all of the first 200, then ever fewer.
     pub samples: Vec<Sample>,
+    /// A row for every generation.
+    pub history: Vec<HistoryRow>,
     /// The latest migrations.
     pub migrations: Vec<Migration>,
 }

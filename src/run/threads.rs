@@ -70,6 +70,10 @@ fn run(problem: &Problem, options: &Options, mut listener: Listener) -> Result<O
                 break;
             }
         }
+        if listener.is_none() {
+            // Nobody will read it, and it would grow for as long as the run lasts.
+            coordinator.take_history();
+        }
     }
     let outcome = coordinator.outcome(clock.seconds());
     coordinator.verify()?;

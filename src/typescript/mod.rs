@@ -3,8 +3,7 @@
 mod layout;
 
 use crate::compare::{
-    ComparisonJson, Contender, ObjectiveSummary, Parameter, Plan, Preset, Published, Record, RunObjective, Spread,
-    Summary, Sweep,
+    Contender, Gain, ObjectiveSummary, Plan, Preset, Published, Record, Report, RunObjective, Spread, Summary, Sweep,
 };
 use crate::describe::{Group, Kind, Setting};
 use crate::dynamic::Start;
@@ -37,16 +36,16 @@ fn files() -> Vec<(&'static str, &'static str, Vec<Declaration>)> {
     let mut plan = declare![
         Published,
         Contender,
-        Parameter,
         Sweep,
         Plan,
         Preset,
         Spread,
+        Gain,
         Record,
         RunObjective,
         Summary,
         ObjectiveSummary,
-        ComparisonJson
+        Report
     ];
     plan.push(by_hand("FinishedRun", "One finished run.", "RunCost & Partial<RunObjective>"));
     plan.push(by_hand(
@@ -73,6 +72,7 @@ fn files() -> Vec<(&'static str, &'static str, Vec<Declaration>)> {
                 OperatorWork,
                 Census,
                 Sample,
+                HistoryRow,
                 Migration,
                 Progress,
                 Extension,

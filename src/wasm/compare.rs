@@ -1,7 +1,7 @@
 //! Comparisons: the page makes the runs, and asks here which they are and what they add up to.
 
 use super::{Fault, from_json, to_json};
-use crate::compare::{Comparison, Measurement, Plan, PlanError, presets};
+use crate::compare::{Measurement, Plan, PlanError, Report, presets};
 use wasm_bindgen::prelude::*;
 
 impl From<PlanError> for Fault {
@@ -28,7 +28,7 @@ pub fn compare_runs(plan: &str, on_graph: bool) -> Result<String, Fault> {
 #[wasm_bindgen]
 pub fn compare_report(plan: &str, measurements: &str, format: &str) -> Result<String, Fault> {
     let measurements: Vec<Measurement> = from_json(measurements, "failure")?;
-    let report = Comparison::new(&from_json(plan, "setting")?, &measurements)?;
+    let report = Report::new(&from_json(plan, "setting")?, &measurements)?;
     match format {
         "json" => Ok(to_json(&report)),
         "runs" => Ok(report.runs_csv()),

@@ -10,7 +10,7 @@ use wasm_bindgen::prelude::*;
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum Subject {
-    Improvements { found: Vec<Found>, colors: Option<u32>, target: Option<i64> },
+    Improvements { found: Vec<Found>, colors: Option<u32> },
     Answer { result: Box<Answer>, interrupted: bool },
     Solution { assignment: Assignment },
     Count { solutions: String, complete: bool },
@@ -30,7 +30,6 @@ struct Found {
 #[derive(Default, Serialize)]
 struct Report {
     lines: Vec<String>,
-    meets_target: bool,
     false_claim: Option<String>,
 }
 
@@ -39,11 +38,9 @@ impl ProblemHandle {
     pub fn report(&self, subject: &str, is_json: bool) -> Result<String, Fault> {
         let (problem, mut report) = (&*self.0, Report::default());
         report.lines = match from_json(subject, "setting")? {
-            Subject::Improvements { found, colors, target } => {
+            Subject::Improvements { found, colors } => {
                 let announcer = Announcer { problem, colors };
                 let values = found.iter().filter_map(|it| announcer.measure(it.cost, it.objective, it.colors));
-                report.meets_target =
-                    target.is_some_and(|target| values.clone().any(|value| announcer.meets(value, target.into())));
                 values.filter(|_| !is_json).map(|value| format!("o {value}")).collect()
             }
             Subject::Answer { result, interrupted } => result.lines(problem, interrupted),

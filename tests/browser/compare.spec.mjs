@@ -134,3 +134,51 @@ test('a plan that cannot run says why, and leaves the form ready', async ({ page
   await expect(page.getByRole('alert')).toContainText('tightness must be from 0 to 1');
   await expect(button(page, 'Run comparison')).toBeEnabled();
 });
+
+const repeatable = (csv) => rowsOf(csv).map(({ seconds, ...rest }) => rest);
+
+test('a sweep of the mutation rate gives a plot and a table, and its link repeats it', async ({ page, context }) => {
+  await field(page, 'Sweep').selectOption('Mutation rate');
+  await fill(page, { 'Seconds a run': '' });
+  await run(page);
+  await expect(page.getByRole('img', { name: /^Mean fitness/ })).toBeVisible();
+  await field(page, 'Measure in').selectOption('Evaluations');
+  await expect(page.getByRole('img', { name: /^Anytime curves at mutation rate/ })).toBeVisible();
+  const rows = repeatable(await savedText(page, 'Runs as CSV'));
+  expect(rows).toHaveLength(5 * 10);
+  expect(rows.slice(0, 5).map((row) => row.mutation_rate)).toEqual(['0', '0.1', '0.2', '0.5', '1']);
+  expect(rows[0].input_hash).toMatch(/^[0-9a-f]{64}$/);
+
+  await button(page, 'Copy link').click();
+  const other = await context.newPage();
+  await other.goto(await page.getByLabel('Text to copy').inputValue());
+  await expect(other.getByText('Finished', { exact: true })).toBeVisible();
+  expect(repeatable(await savedText(other, 'Runs as CSV'))).toEqual(rows);
+});
+
+test("a preset's contenders run on several files, up to a target, and the saved comparison opens again", async ({
+  page,
+}) => {
+  await field(page, 'Experiment').selectOption('Table 5: genetic modification');
+  await field(page, 'Source').selectOption('Files');
+  const texts = {
+    'low.atoll': 'var a, b in 1..4\nminimize a + b\n',
+    'high.atoll': 'var a, b in 1..9\nmaximize a * b\n',
+  };
+  await field(page, 'Instances').setInputFiles(
+    Object.entries(texts).map(([name, text]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) })),
+  );
+  await fill(page, { Seeds: 1, Target: 3 });
+  await run(page);
+  await field(page, 'Results on').selectOption('high.atoll');
+  await expect(page.getByRole('row', { name: /^HPGA\+PSC/ })).toHaveAccessibleName(/ 81 .*100% \(1 of 1\)/);
+  const table = await savedText(page, 'Table as CSV');
+  expect(rowsOf(table).map((row) => `${row.title} ${row.best_objective}`)).toEqual(
+    ['low.atoll 2', 'high.atoll 81'].flatMap((row) => [row, row]),
+  );
+
+  const json = await savedText(page, 'JSON');
+  await button(page, 'Workbench').click();
+  await page.evaluate(dropFile, ['saved.json', json]);
+  expect(await savedText(page, 'Table as CSV')).toBe(table);
+});

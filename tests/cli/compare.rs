@@ -88,3 +88,71 @@ fn an_objective_reaches_the_lines_the_target_and_a_comparison() {
     let table = atoll("compare - --with ga --generations 1 --seeds 2", uncertain);
     assert!(table.contains("best probability") && table.contains("7.50e-1"), "{table}");
 }
+
+const KNAPSACK: &str =
+    "var x[30] in 0..1\nsum(i * x[i] for i in 0..29) <= 200\nmaximize sum(i * i * x[i] for i in 0..29)";
+
+#[test]
+fn a_setting_is_swept_on_several_files_and_each_row_names_its_input() {
+    save("sweep-a.atoll", KNAPSACK);
+    save("sweep-b.xml", generate("rb -n 20 -p 0.9"));
+    let flags = "--method ga --population 20 --generations 5";
+    let command = format!("compare sweep-a.atoll sweep-b.xml {flags} --seeds 2 --sweep mutation-rate=0,0.5");
+    let report = json(&command, "");
+    assert_eq!(column(&report, "problem"), [0, 0, 1, 1, 0, 0, 1, 1]);
+    let alone = json(&format!("solve sweep-a.atoll {flags} --seed 2 --mutation-rate 0.5"), "");
+    for field in ["objective", "evaluations", "input_hash"] {
+        assert_eq!(report["runs"][5][field], alone[field], "{field}");
+    }
+    assert_eq!(report["atoll_version"], env!("CARGO_PKG_VERSION"));
+    assert_ne!(report["runs"][0]["input_hash"], report["runs"][2]["input_hash"]);
+    let table = atoll(&command, "");
+    assert!(
+        table.contains("sweep-b.xml; at most 5") && table.contains("mutation_rate  contender  best objective"),
+        "{table}"
+    );
+    assert!(atoll(&format!("{command} --csv"), "").lines().last().unwrap().starts_with("sweep-b.xml,ga,0.5,2,"));
+    assert_refused("compare - --sweep mutation_rate", KNAPSACK, "mutation_rate=0,0.1");
+    assert_refused("compare - --sweep speed=1,2", KNAPSACK, "no numeric setting");
+}
+
+#[test]
+fn a_presets_contenders_run_on_a_file_and_stop_at_the_target() {
+    let report = json("compare - --preset table-3 --population 30 --seeds 1 --generations 200 --target 3000", KNAPSACK);
+    assert_eq!((report["runs"].as_array().unwrap().len(), &report["summaries"][0]["published"]), (4, &Value::Null));
+    assert!(column(&report, "timed_out").contains(&json!(false)));
+    for run in report["runs"].as_array().unwrap() {
+        let first = run["improvements"].as_array().unwrap().iter().find(|it| it["objective"].as_i64() >= Some(3000));
+        assert_eq!(run["timed_out"], first.is_none());
+        assert_eq!(run["generations"], first.map_or(json!(200), |it| it["generation"].clone()));
+    }
+}
+
+#[test]
+fn a_result_names_its_input_however_that_was_saved() {
+    // From `printf 'var x in 1..2\n' | sha256sum`.
+    let hash = "44dda11a9894f902b1ea60c1cb96e8094495943bcba1a29442c18d4595e3a95d";
+    for text in ["var x in 1..2\n", "\u{feff}var x in 1..2\r\n"] {
+        assert_eq!(json("solve -", text)["input_hash"], hash);
+    }
+}
+
+#[test]
+fn the_history_has_a_row_for_each_generation() {
+    for (flags, text, figure) in [
+        ("--method ga --population 10", KNAPSACK.into(), "objective"),
+        ("--method hpga --slaves 2 --population 4", generate("rb -n 20 -p 0.9"), "cost"),
+        ("--method hpga --slaves 2 --population 4", generate("rb -n 20 -p 0.3"), "cost"),
+    ] {
+        let result = json(&format!("solve - {flags} --seed 1 --generations 450 --history history.csv"), &text);
+        let table =
+            std::fs::read_to_string(std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("history.csv")).unwrap();
+        let mut rows = table.lines().map(|line| line.split(',').collect::<Vec<_>>());
+        assert_eq!(rows.next().unwrap(), ["generation", "evaluations", "best", "mean", "diversity"]);
+        let rows: Vec<_> = rows.collect();
+        assert!(rows.iter().map(|row| row[0].parse::<u64>().unwrap()).eq(0..=result["generations"].as_u64().unwrap()));
+        assert_eq!(rows[rows.len() - 1][1..3], [result["evaluations"].to_string(), result[figure].to_string()]);
+    }
+    let unwritten = crate::attempt("solve - --history no/such/folder.csv", KNAPSACK);
+    assert!(unwritten.code == Some(1) && unwritten.stderr.contains("cannot write no/such/folder.csv"));
+}

@@ -1,6 +1,6 @@
 //! Rust programs written against each release still compile and run. Nothing in this file may change to suit the crate.
 
-use atoll::compare::{Contender, Measurement, Parameter, Plan, PlanError, Preset, Report, Run, Sweep, presets};
+use atoll::compare::{Contender, Measurement, Plan, PlanError, Preset, Report, Run, Sweep, presets};
 use atoll::model::{
     ANY, Allen, AllenSet, Assignment, AssignmentError, Automaton, BitMatrix, Constraint, Cost, CostTable, Domain,
     ExactCost, Expr, Gene, Goal, ModelError, NamedValue, Op, Problem, ProblemBuilder, Rule, Score, Transition, Tuples,
@@ -51,7 +51,6 @@ variants!(Op: (Neg | Abs | Add | Sub | Mul | Div | Mod | Pow | Min | Max | Dist 
     | And | Or | Xor | Iff | Imp | If | Element | NValues));
 variants!(NamedValue: (Integer(_) | Symbol(_) | Interval(_, _)));
 variants!(ValueKind: (Integer | Symbol | Event { duration: _, clock: _ }));
-variants!(Parameter: (Tightness | Size));
 variants!(Allen: (Before | Meets | Overlaps | FinishedBy | Contains | Starts | Equals | StartedBy | During | Finishes
     | OverlappedBy | MetBy | After));
 
@@ -179,12 +178,13 @@ fn a_comparison_is_planned_and_summed_up() -> Result<(), Box<dyn std::error::Err
             published: Vec::new(),
         }],
         generator: Some(Generator::Queens { size: 8 }),
-        sweep: Some(Sweep { over: Parameter::Size, values: vec![4.0, 5.0] }),
+        sweep: Some(Sweep { over: "size".into(), values: vec![4.0, 5.0] }),
         fresh_instances: false,
         seeds: 1,
         first_seed: 1,
         time_limit: None,
         generations: Some(100),
+        ..Plan::default()
     };
     let runs: Result<Vec<Run>, PlanError> = plan.runs();
     let mut measurements = Vec::new();

@@ -101,6 +101,7 @@ export type Names = [
   Within<Old.ReleasedOrdering, Now.Ordering>,
   Within<Old.ReleasedPropagation, Now.Propagation>,
   Within<Old.ReleasedReason, Now.Reason>,
+  Within<Old.ReleasedSwept, Now.Sweep['over']>,
   Within<Old.Status, Now.Status>,
   Within<Old.RunState, Now.RunState>,
   Within<Old.ErrorKind, Now.ErrorKind>,

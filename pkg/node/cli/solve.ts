@@ -1,7 +1,8 @@
 // `atoll-csp solve`.
 
-import { AtollError, type Improvement, type Options, type Problem } from 'atoll-csp';
-import { ALL_SETTING_FLAGS, flag, JSON_FLAG, UsageError, whole } from './flags.ts';
+import { openSync, writeSync } from 'node:fs';
+import { AtollError, historyCsv, type Improvement, type Options, type Problem, type Progress } from 'atoll-csp';
+import { ALL_SETTING_FLAGS, flag, JSON_FLAG, UsageError } from './flags.ts';
 import { fileCommand, readJson, splitFlags, withProblem } from './input.ts';
 import { catchInterrupts, print, say } from './terminal.ts';
 
@@ -13,35 +14,45 @@ async function readStart(path: string) {
   return { assignment: json.assignment };
 }
 
+/** Makes the file, and returns what adds a report's rows to it. */
+function beginHistory(path: string) {
+  try {
+    const file = openSync(path, 'w');
+    writeSync(file, historyCsv([]));
+    return ({ history }: Progress) => writeSync(file, historyCsv(history, { header: false }));
+  } catch (error) {
+    throw new AtollError({ kind: 'failure', message: `cannot write ${path}: ${(error as Error).message}` });
+  }
+}
+
 interface Flags extends Omit<Options, 'from'> {
   json?: boolean;
-  target?: number;
+  history?: string;
   from?: string;
 }
 
 export const solve = fileCommand('solve', 'find a solution, or the best assignment within a budget', [
   JSON_FLAG,
-  flag('--target <N>', 'stop a run once its best value is this good', whole),
+  flag('--history <FILE.csv>', 'write a row for each generation: its evaluations, best, mean and diversity'),
   ...ALL_SETTING_FLAGS,
 ]).action(solveFile);
 
 async function solveFile(file: string, flags: Flags): Promise<void> {
   const { reading, rest } = splitFlags(flags);
-  const { json, target, from: earlier, ...options } = rest;
+  const { json, history, from: earlier, ...options } = rest;
   const from = earlier === undefined ? undefined : await readStart(earlier);
   const colors = options.colors ?? undefined;
 
   async function run(problem: Problem) {
     const interrupt = catchInterrupts();
-    const stop = new AbortController();
-    interrupt.addEventListener('abort', () => stop.abort());
+    const record = history === undefined ? undefined : beginHistory(history);
     let announced = 0;
     let printing = Promise.resolve();
     function announce(found: readonly Improvement[]) {
       announced += found.length;
       if (found.length === 0) return;
       printing = printing.then(async () => {
-        if ((await print(problem, { improvements: { found, colors, target } }, json)).meets_target) stop.abort();
+        await print(problem, { improvements: { found, colors } }, json);
       });
       // A failure is thrown where the printing is awaited.
       printing.catch(() => {});
@@ -50,8 +61,11 @@ async function solveFile(file: string, flags: Flags): Promise<void> {
     const result = await problem.solve({
       ...options,
       from,
-      signal: stop.signal,
-      onProgress: ({ improvements }) => announce(improvements),
+      signal: interrupt,
+      onProgress(progress) {
+        announce(progress.improvements);
+        record?.(progress);
+      },
     });
     announce(result.improvements.slice(announced));
     await printing;

@@ -7,6 +7,8 @@ export type * from './plan.ts';
 
 export interface CompareOptions {
   problem?: Problem;
+  /** Several, in place of `problem`. The plan's `problems` may name them. */
+  problems?: Problem[];
   /** Ends the comparison, which keeps the runs that have finished. */
   signal?: AbortSignal;
   /** Called before the first run, then as runs finish, a few times a second at most, and at the end. */

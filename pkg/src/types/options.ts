@@ -30,6 +30,8 @@ export type Settings = {
   generations: number | null,
   /** The seconds after which a run stops. Default: 60, in a comparison 10; none if generations are given. */
   time_limit: number | null,
+  /** A run stops once its objective is this good; without one, once its cost or number of colours is at most this. Default: none. */
+  target?: number,
   /** Decides every random choice. The same seed, settings and number of generations give the same run. Default: a random one, which the result records. */
   seed: number,
   /** An earlier result to go on from after the problem has changed. Variables are matched by name, and few are moved. Default: none. */

@@ -30,6 +30,8 @@ export type Improvement = {
   seconds: number,
   /** The generation that made it; 0 is the first population. */
   generation: number,
+  /** The individuals that all islands had scored by then. */
+  evaluations: number,
   /** The island that made it, from 0. */
   island: number,
   /** Its checked cost. */
@@ -54,6 +56,10 @@ export type Changes = {
 export type Outcome = {
   /** The version of this layout: 1. */
   version: 1,
+  /** The version of Atoll that made it. */
+  atoll_version: string,
+  /** The SHA-256 of the problem's text, as UTF-8 with plain line ends, or of its generator. None if it was built in code. */
+  input_hash?: string,
   /** What is known. */
   status: Status,
   /** The cost of `assignment`. */
@@ -66,6 +72,8 @@ export type Outcome = {
   objective_bound?: number,
   /** For a problem with an objective: which way is better. */
   objective_sense?: Sense,
+  /** For a run with a target: whether `assignment` meets it. */
+  meets_target?: boolean,
   /** For a solution of a problem with wishes: the positions among them of those that it breaks. */
   wishes_given_up?: Array<number>,
   /** For a solution of a problem with uncertain relations: how probable it is, unless that is too small for a float. */
@@ -162,6 +170,20 @@ export type Sample = {
   islands: Array<Census>,
 };
 
+/** All islands after one generation. `best` and `mean` are objectives if the problem has one, and else costs. */
+export type HistoryRow = {
+  /** From 0, which is the first population. */
+  generation: number,
+  /** The individuals scored so far. */
+  evaluations: number,
+  /** The best so far; with no elites, the best of this generation. An objective needs a solution. */
+  best: number | null,
+  /** The mean of the individuals; for an objective, of those that are solutions. */
+  mean: number | null,
+  /** The share of genes in which two individuals of an island differ, 0 to 1, estimated from a few pairs. */
+  diversity: number,
+};
+
 /** An island's best individual, on its way to the next island in the ring. */
 export type Migration = {
   /** The generation after which it left. */
@@ -202,6 +224,8 @@ export type Progress = {
   assignments?: Array<Array<number>>,
   /** The populations at some generations: all of the first 200, then ever fewer. */
   samples: Array<Sample>,
+  /** A row for every generation. */
+  history: Array<HistoryRow>,
   /** The latest migrations. */
   migrations: Array<Migration>,
 };

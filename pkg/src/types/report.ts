@@ -4,7 +4,7 @@ import type { Explanation, Improvement, Outcome } from './outcome.ts';
 
 /** What to give the lines of: one of these, under its name. */
 export type Subject =
-  | { improvements: { found: readonly Improvement[]; colors?: number; target?: number } }
+  | { improvements: { found: readonly Improvement[]; colors?: number } }
   | { answer: { result: Outcome; interrupted: boolean } }
   | { solution: { assignment: Outcome['assignment'] } }
   | { count: { solutions: string; complete: boolean } }
@@ -16,8 +16,6 @@ export type Subject =
 
 export interface Printout {
   lines: string[];
-  /** Of improvements: whether one is as good as the target. */
-  meets_target: boolean;
   /** Of a check: what the result says of its assignment that is not so. */
   false_claim: string | null;
 }

@@ -36,7 +36,7 @@ impl Selection for Run {
 
 impl Selection for Budget {
     fn has(name: &str) -> bool {
-        matches!(name, "time_limit" | "generations")
+        matches!(name, "time_limit" | "generations" | "target")
     }
 }
 
@@ -131,7 +131,7 @@ fn arguments(setting: Setting) -> Vec<Arg> {
         Kind::Text if name == "crossover" => (flag.value_parser(crossovers()), "NAME"),
         Kind::Text => (flag.allow_hyphen_values(true), "TEXT"),
         Kind::Result => (flag.value_parser(move |path: &str| checked(&input::start(path.as_ref())?)), "FILE"),
-        Kind::Whole => (flag.value_parser(checked), "N"),
+        Kind::Whole => (flag.value_parser(checked).allow_negative_numbers(true), "N"),
         Kind::Real => (flag.value_parser(checked), "SHARE"),
     };
     vec![flag.value_name(setting.value.unwrap_or(value))]

@@ -17,7 +17,7 @@ pub struct Input {
     pub reading: ReadFlags,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct ReadFlags {
     #[arg(long, value_name = "NAME", help = format_help())]
     format: Option<Format>,

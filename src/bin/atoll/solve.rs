@@ -3,11 +3,14 @@
 use crate::flags::RunFlags;
 use crate::input::{Input, Unsupported};
 use crate::terminal::{catch_interrupts, interrupted, progress_line, say, say_all, say_json};
-use anyhow::Result;
+use anyhow::{Context, Result};
 use atoll::report::{Announcer, Answer};
-use atoll::{Improvement, Options, Progress};
+use atoll::{HistoryRow, Improvement, Options, Progress};
 use clap::Args;
+use std::fs::File;
+use std::io::Write;
 use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct Solve {
@@ -16,9 +19,9 @@ pub struct Solve {
     /// Print the result as one line of JSON
     #[arg(long)]
     json: bool,
-    /// Stop once the objective is this good; without one, once the cost or the number of colours is at most this
-    #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Budget")]
-    target: Option<i128>,
+    /// Write a row for each generation to this file: generation, evaluations, best, mean and diversity
+    #[arg(long, value_name = "FILE.csv")]
+    history: Option<PathBuf>,
     #[command(flatten)]
     flags: RunFlags,
 }
@@ -36,12 +39,12 @@ impl Solve {
         self.flags.apply(&mut options);
         let announcer = Announcer { problem: &problem, colors: options.colors };
         let measure = |found: &Improvement| announcer.measure(found.cost, found.objective, found.colors);
-        let meets = |(value, target)| announcer.meets(value, target);
         let announce = |found: &Improvement| match measure(found) {
             Some(value) if !self.json => say(format_args!("o {value}")),
             _ => Ok(()),
         };
 
+        let mut history = self.history.as_deref().map(begin_history).transpose()?;
         catch_interrupts()?;
         let line = progress_line("{spinner} {wide_msg}")?;
         let (mut announced, mut written) = (0, Ok(()));
@@ -51,12 +54,10 @@ impl Solve {
                 written = line.suspend(|| progress.improvements.iter().try_for_each(announce));
                 announced += progress.improvements.len();
             }
-            let reached = progress.improvements.last().and_then(measure).zip(self.target).is_some_and(meets);
-            if reached || interrupted() || written.is_err() {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
+            if let (Some(file), Ok(())) = (&mut history, &written) {
+                written = file.write_all(HistoryRow::csv(&progress.history).as_bytes());
             }
+            if interrupted() || written.is_err() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;
         drop(line);
         written?;
@@ -68,6 +69,11 @@ impl Solve {
         let answer: Answer = serde_json::from_value(serde_json::to_value(&outcome)?)?;
         Ok(say_all(answer.lines(&problem, interrupted()))?)
     }
+}
+
+fn begin_history(path: &Path) -> Result<File> {
+    let begun = File::create(path).and_then(|mut file| file.write_all(HistoryRow::HEADER.as_bytes()).map(|()| file));
+    begun.with_context(|| format!("cannot write {}", path.display()))
 }
 
 fn standing(progress: &Progress) -> String {

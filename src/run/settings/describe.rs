@@ -84,7 +84,7 @@ macro_rules! plain_values {
     )*};
 }
 
-plain_values!(u32: Whole, u64: Whole, usize: Whole, f64: Real, bool: Switch, String: Text);
+plain_values!(i64: Whole, u32: Whole, u64: Whole, usize: Whole, f64: Real, bool: Switch, String: Text);
 
 impl SettingValue for Start {
     fn kind() -> Kind {

@@ -47,6 +47,16 @@ macro_rules! settings {
             pub $name: $type $(<$inner>)?,
         )*}
 
+        impl Method {
+            /// Whether the setting of this name has a say in it.
+            fn uses(self, name: &str) -> bool {
+                $($(if name == stringify!($name) {
+                    return $methods.contains(&self);
+                })?)*
+                true
+            }
+        }
+
         impl Settings {
             /// Checks the range of each option that is given, and fills in the others.
             pub(super) fn fill(options: &Options, $problem: &Problem, $cores: usize, $chosen: &Chosen) -> Result<Self, SolveError> {
@@ -62,6 +72,15 @@ macro_rules! settings {
         }
 
         impl Options {
+            /// Sets a numeric option from its name and its digits. Says whether this method uses it.
+            pub(crate) fn set_number(&mut self, name: &str, digits: &str) -> Result<bool, SolveError> {
+                $($(if name == stringify!($name) {
+                    self.$name = Some(number(name, digits, $range)?);
+                    return Ok(self.method.unwrap_or_default().uses(name));
+                })?)*
+                Err(SolveError::Setting(format!("there is no numeric setting {name:?}")))
+            }
+
             /// A description of each option, for the command line and the page. Not a stable interface.
             #[doc(hidden)]
             pub fn describe() -> Vec<Setting> {

@@ -16,6 +16,7 @@ use crate::model::{Goal, Problem};
 use crate::optimise::{Kind, find_kind, values};
 use std::fmt::Display;
 use std::ops::RangeInclusive;
+use std::str::FromStr;
 use std::sync::Arc;
 
 impl Settings {
@@ -96,6 +97,15 @@ fn within<T: PartialOrd + Display>(name: &str, value: T, range: RangeInclusive<T
         return Ok(());
     }
     Err(SolveError::Setting(format!("{name} is {value}, but must be from {} to {}", range.start(), range.end())))
+}
+
+fn number<T: PartialOrd + Display + FromStr + Copy>(
+    name: &str,
+    digits: &str,
+    range: RangeInclusive<T>,
+) -> Result<T, SolveError> {
+    let value = digits.parse().map_err(|_| SolveError::Setting(format!("{name} cannot be {digits}")))?;
+    within(name, value, range).map(|()| value)
 }
 
 /// A part that `auto` may go without, that the method `alone` consists of, and that no other method has.

@@ -7,7 +7,7 @@
 
 use super::describe::{Group::*, Setting, SettingValue};
 use super::representation::Chosen;
-use super::{random_seed, within};
+use super::{number, random_seed, within};
 use crate::dynamic::Start;
 use crate::exact::{Ordering, Propagation, ValueOrdering};
 use crate::model::{Goal, Problem, limits};
@@ -36,6 +36,9 @@ settings! {
     /// The seconds after which a run stops.
     time_limit: Option<f64> = generations.is_none().then_some(60.0) => "Time limit (s)", Basic,
         default "60, in a comparison 10; none if generations are given", range 0.0..=1e9, value "SECONDS";
+
+    /// A run stops once its objective is this good; without one, once its cost or number of colours is at most this.
+    target: Option<i64> = None => "Target", Budget, default "none", range i64::MIN..=i64::MAX, omit_if "Option::is_none";
 
     /// Decides every random choice. The same seed, settings and number of generations give the same run.
     seed: u64 = random_seed() => "Seed", Basic,

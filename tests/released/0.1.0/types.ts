@@ -1,7 +1,7 @@
 // The package's declarations as version 0.1.0 released them, without their comments.
 // The lists of names that may grow stand as today's; ../package.ts checks that none has lost a member.
 
-import type { FoundBy, Method, Ordering, Propagation, Reason, Step } from 'atoll-csp';
+import type { FoundBy, Method, Ordering, Propagation, Reason, Step, Sweep } from 'atoll-csp';
 
 export type Source = string | Uint8Array | ArrayBuffer | Blob | Generator | Model;
 export type Generator =
@@ -293,11 +293,12 @@ export interface Placement {
   prunings: { variable: number; removed: number[]; remaining: number }[];
 }
 
+export type ReleasedSwept = 'tightness' | 'size';
 export interface Plan {
   title?: string;
   contenders: Contender[];
   generator?: Generator | null;
-  sweep?: { over: 'tightness' | 'size'; values: number[] } | null;
+  sweep?: { over: Sweep['over']; values: number[] } | null;
   fresh_instances?: boolean;
   seeds?: number;
   first_seed?: number;

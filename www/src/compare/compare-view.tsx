@@ -1,5 +1,6 @@
 // The page on which settings are compared over many seeds.
 
+import type { ComponentChildren } from 'preact';
 import { isPaperPlan } from './draft';
 import { Results } from './results';
 import { report } from './running';
@@ -27,10 +28,10 @@ function Introduction() {
   );
 }
 
-export default function CompareView() {
+export function CompareView({ share }: { share: ComponentChildren }) {
   return (
     <div class="compare">
-      <Setup />
+      <Setup share={share} />
       <div class="compare-results">{report.value ? <Results report={report.value} /> : <Introduction />}</div>
     </div>
   );

@@ -77,7 +77,7 @@ function Fields({ options, onChange }: { options: Options; onChange: (options: O
 }
 
 function fromWorkbench(): Contender {
-  const { seed, time_limit, generations, colors, ...options } = session.problem.value
+  const { seed, time_limit, generations, target, colors, ...options } = session.problem.value
     ? session.settings.optionsFor(session.problem.value)
     : ({} as Options);
   return contenderOf(options);

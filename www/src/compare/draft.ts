@@ -1,10 +1,10 @@
 // The comparison that is being set up.
 
 import { computed, signal } from '@preact/signals';
-import type { Contender, Options, Plan, Preset, Report } from 'atoll-csp';
+import type { Contender, Options, Plan, Preset, Report, Sweep } from 'atoll-csp';
 import { EXAMPLES } from '../examples/examples';
 import { FAMILIES } from '../parts/families';
-import { METHODS } from '../parts/setting-fields';
+import { METHODS, uses } from '../parts/setting-fields';
 import { session } from '../session/session';
 import { CLASSROOM } from '../session/settings';
 import { counted } from '../ui/format';
@@ -53,6 +53,10 @@ const GENERAL_PLAN: Plan = {
   time_limit: 1,
 };
 
+/** A sweep multiplies the runs, so it starts from one small GA. Generations are its budget, so that it repeats. */
+const SWEEP_PLAN = { seeds: 10, generations: 200 };
+const SWEEPERS: Options[] = [{ method: 'ga', population: 100 }, CLASSROOM];
+
 interface Form {
   edited?: Plan;
   basis?: { preset: Preset; size: 'classroom' | 'full' };
@@ -76,17 +80,23 @@ export const typedValues = signal(beforeReload?.typedValues ?? '');
 /** For a graph: the colours that every contender may use. */
 export const colors = signal(beforeReload?.colors);
 
+/** The problems, if they are neither the open one nor generated. */
+export const files = signal<File[]>();
+export const isOnWorkbench = () => !draft.value.generator && !files.value;
+
 export function startFrom(chosen: typeof basis.value) {
   basis.value = chosen;
+  files.value = undefined;
   edited.value = chosen?.preset[chosen.size];
   typedValues.value = draft.value.sweep?.values.join(', ') ?? '';
 }
 
-function takePlan(plan: Plan) {
+export function takePlan(plan: Plan) {
   basis.value = undefined;
   edited.value = plan;
+  files.value = plan.problems?.length ? (files.value ?? []) : undefined;
   typedValues.value = plan.sweep?.values.join(', ') ?? '';
-  colors.value = plan.contenders[0].options.colors ?? colors.value;
+  colors.value = plan.contenders[0]?.options.colors ?? colors.value;
 }
 
 /** A report spells every default as null. Its title was that of the problem which was open then. */
@@ -95,24 +105,34 @@ export function takePlanOf({ plan }: Report) {
   takePlan({ ...given, title: given.generator ? given.title : undefined });
 }
 
-session.layout.comparison.subscribe((plan) => {
-  if (!plan) return;
-  takePlan(plan);
-  session.layout.comparison.value = undefined;
-});
-
 export function change(changes: Partial<Plan>) {
   edited.value = { ...draft.value, ...changes };
 }
 
 /** The paper's figures and the preset's name hold only for the preset's own problems. */
-export function changeProblems(changes: Pick<Plan, 'generator' | 'sweep'>) {
-  const contenders = draft.value.contenders.map(({ label, options }) => ({ label, options }));
+export function changeProblems(changes: Pick<Plan, 'generator' | 'sweep' | 'fresh_instances'>) {
+  const own = draft.value.contenders;
+  const contenders = own.some(({ published, within }) => published || within)
+    ? own.map(({ label, options }) => ({ label, options }))
+    : own;
   basis.value = undefined;
   change({ ...changes, contenders, title: undefined });
 }
 
-export const isOnGraph = () => (draft.value.generator?.family ?? session.problem.value?.goal) === 'coloring';
+export const isOfGenerator = (over?: Sweep['over']) => over === 'tightness' || over === 'size';
+
+export function chooseSweep(over?: Sweep['over']) {
+  const plan = draft.value;
+  const usual = [PAPER_PLAN, GENERAL_PLAN].find(({ contenders }) => contenders === plan.contenders);
+  const options = over && SWEEPERS.find(({ method = 'auto' }) => uses(method, over));
+  const sweep = over && { over, values: [] };
+  if (!usual || !options || isOfGenerator(over)) return changeProblems({ sweep });
+  const untouched = Object.entries(SWEEP_PLAN).filter(([name]) => Reflect.get(plan, name) === Reflect.get(usual, name));
+  change({ ...Object.fromEntries(untouched), contenders: [contenderOf(options)], sweep });
+}
+
+export const isOnGraph = () =>
+  (draft.value.generator?.family ?? (isOnWorkbench() && session.problem.value?.goal)) === 'coloring';
 
 /** The open problem's title, and what has been changed in it. */
 export function workbenchTitle(): string | undefined {
@@ -130,11 +150,15 @@ export function finishedPlan(): Plan {
     .split(/[\s,;]+/)
     .filter(Boolean)
     .map(Number);
-  const title = plan.title ?? (plan.generator ? FAMILIES[plan.generator.family].label : workbenchTitle());
+  const problems = files.value?.map(({ name }) => name);
+  const title =
+    plan.title ?? (plan.generator ? FAMILIES[plan.generator.family].label : (problems?.join(', ') ?? workbenchTitle()));
   const contenders = plan.contenders.map((contender, index, all) => {
     const twins = all.slice(0, index).filter(({ label }) => label === contender.label).length;
-    const options = { ...contender.options, colors: isOnGraph() ? colors.value : undefined };
+    const options = { ...contender.options, colors: isOnGraph() || problems ? colors.value : undefined };
     return { ...contender, options, label: twins > 0 ? `${contender.label} (${twins + 1})` : contender.label };
   });
-  return { ...plan, title, contenders, sweep: plan.sweep && { over: plan.sweep.over, values } };
+  return { ...plan, title, problems, contenders, sweep: plan.sweep && { over: plan.sweep.over, values } };
 }
+
+session.layout.plannedComparison = finishedPlan;

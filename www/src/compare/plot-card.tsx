@@ -9,9 +9,11 @@ import type { Plot, Scale } from './plots';
 
 const PUBLISHED = { dash: [5, 5], unlisted: true };
 
-function axis({ label, log, percent, fractional }: Scale): Axis {
+function axis({ label, log, percent, whole, fractional }: Scale): Axis {
   if (fractional) return { label, format: formatProbability };
-  return percent ? { label, range: [-0.03, 1.03], format: (share) => `${Math.round(share * 100)}%` } : { label, log };
+  return percent
+    ? { label, range: [-0.03, 1.03], format: (share) => `${Math.round(share * 100)}%` }
+    : { label, log, whole };
 }
 
 function chartSpec({ x, y, stepped, lines }: Plot): ChartSpec {
@@ -29,7 +31,11 @@ function chartSpec({ x, y, stepped, lines }: Plot): ChartSpec {
   };
   return {
     x: { ...axis(x), ...(!x.log && { range: padded }) },
-    y: { ...(!y.log && { range: y.fitted ? padded : fromZero }), ...axis(y), whole: !y.percent && !y.fractional },
+    y: {
+      ...(!y.log && { range: y.fitted ? padded : fromZero }),
+      ...axis(y),
+      whole: !y.percent && !y.fractional && !y.log && !y.real,
+    },
     series,
     keys: lines.some(({ isPublished }) => isPublished) ? [{ label: 'Paper', token: 'muted', mark: 'dashed' }] : [],
   };

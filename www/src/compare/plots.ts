@@ -1,6 +1,6 @@
 // A report as lines to draw. The page and the docs' plots both start from these.
 
-import type { Published, Report, Summary } from 'atoll-csp';
+import type { FinishedRun, Published, Report, Summary } from 'atoll-csp';
 import { powerAt } from '../ui/probability.ts';
 
 export interface Line {
@@ -16,6 +16,9 @@ export interface Scale {
   label: string;
   log?: boolean;
   percent?: boolean;
+  whole?: boolean;
+  /** Its values are means, so ticks may stand between whole numbers. */
+  real?: boolean;
   /** It spans only the values, and need not begin at 0. */
   fitted?: boolean;
   /** Its values lie between 0 and 1. */
@@ -65,9 +68,58 @@ export const MEASURES = {
     ours: (summary) => Number(summary.best_cost),
     published: (row) => row.best_cost,
   },
+  meanCost: {
+    title: 'Mean fitness',
+    y: { label: 'Mean cost of the runs', real: true },
+    ours: (summary) => summary.mean_cost,
+  },
+  objective: {
+    title: 'Objective reached',
+    y: { label: 'Mean of the runs with a solution', fitted: true, real: true },
+    ours: (summary) => summary.mean_objective ?? null,
+  },
+  probability: {
+    title: 'Probability reached',
+    y: { label: 'Mean of the runs with a solution', fractional: true },
+    ours: (summary) => summary.mean_probability ?? null,
+  },
+  generations: {
+    title: 'Generations, where most runs succeeded',
+    y: { label: 'Median generations' },
+    ours: (summary) => summary.median_generations ?? null,
+  },
+  evaluations: {
+    title: 'Evaluations, where most runs succeeded',
+    y: { label: 'Median evaluations' },
+    ours: (summary) => summary.median_evaluations ?? null,
+  },
 } satisfies Record<string, Measure>;
 
-export const sweptName = ({ plan }: Report) => (plan.sweep?.over === 'size' ? 'Size' : 'Tightness');
+/** What a run's length is measured in. Only seconds differ from one machine to another. */
+export const EFFORTS = {
+  seconds: { x: { label: 'Seconds', log: true }, cost: 'curve', objective: 'objective_curve' },
+  generations: {
+    x: { label: 'Generations', whole: true },
+    cost: 'curve_by_generations',
+    objective: 'objective_by_generations',
+  },
+  evaluations: {
+    x: { label: 'Evaluations', whole: true },
+    cost: 'curve_by_evaluations',
+    objective: 'objective_by_evaluations',
+  },
+} as const satisfies Record<string, { x: Scale; cost: keyof Summary; objective: keyof Summary }>;
+export type Effort = keyof typeof EFFORTS;
+
+export const sweptName = ({ plan }: Report) =>
+  (plan.sweep?.over ?? '').replaceAll('_', ' ').replace(/^./, (first) => first.toUpperCase());
+
+/** The report as if it had been on one of its problems alone. */
+export function onProblem(report: Report, position: number): Report {
+  const own = <T extends Summary | FinishedRun>(list: T[]) => list.filter(({ problem }) => problem === position);
+  const summaries = own(report.summaries);
+  return { ...report, summaries, runs: own(report.runs), objective_sense: summaries[0]?.objective_sense };
+}
 
 const hasValues = ({ points }: Line) => points.some(([, y]) => y !== null);
 
@@ -84,9 +136,10 @@ export function sweepPlot(report: Report, { title, y, ours, published }: Measure
   return { title, x: { label: sweptName(report) }, y, lines };
 }
 
-function overTime(
+function overEffort(
   report: Report,
   at: number | null,
+  effort: Effort,
   title: string,
   y: Scale,
   points: (summary: Summary) => number[][],
@@ -96,11 +149,11 @@ function overTime(
     .map((summary): Line => {
       const { label } = report.plan.contenders[summary.contender];
       // Of several values at one time, the last holds.
-      const timed = new Map(points(summary).map(([seconds, value]) => [positive(seconds), value]));
+      const timed = new Map(points(summary).map(([x, value]) => [effort === 'seconds' ? positive(x) : x, value]));
       return { label, contender: summary.contender, points: [...timed] };
     });
   const place = at === null ? '' : ` at ${sweptName(report).toLowerCase()} ${at}`;
-  return { title: title + place, x: { label: 'Seconds', log: true }, y, stepped: true, lines };
+  return { title: title + place, x: EFFORTS[effort].x, y, stepped: true, lines };
 }
 
 /** For a problem with uncertain relations: from an objective to its probability, by a run that has both. */
@@ -110,31 +163,52 @@ export function probabilityScale({ runs }: Report): ((objective: number) => numb
   return (objective) => 10 ** powerAt(objective - known, Math.log10(probability));
 }
 
-export function anytimePlot(report: Report, at: number | null): Plot {
+export function anytimePlot(report: Report, at: number | null, effort: Effort = 'seconds'): Plot {
+  const plot = (y: Scale, points: (summary: Summary) => number[][]) =>
+    overEffort(report, at, effort, 'Anytime curves', y, points);
+  const objectives = (summary: Summary) => summary[EFFORTS[effort].objective] ?? [];
   const probabilityAt = probabilityScale(report);
   if (probabilityAt) {
-    const y = { label: 'Median of the best probability', fractional: true };
-    const points = ({ objective_curve = [] }: Summary) =>
-      objective_curve.map(([seconds, objective]) => [seconds, probabilityAt(objective)]);
-    return overTime(report, at, 'Anytime curves', y, points);
+    const points = (summary: Summary) => objectives(summary).map(([x, objective]) => [x, probabilityAt(objective)]);
+    return plot({ label: 'Median of the best probability', fractional: true }, points);
   }
-  if (report.summaries.some((summary) => summary.at === at && summary.objective_curve?.length)) {
-    const y = { label: 'Median of the best objective', fitted: true };
-    return overTime(report, at, 'Anytime curves', y, ({ objective_curve = [] }) => objective_curve);
-  }
-  return overTime(report, at, 'Anytime curves', { label: 'Median of the best cost' }, ({ curve }) => curve);
+  if (report.summaries.some((summary) => summary.at === at && summary.objective_curve?.length))
+    return plot({ label: 'Median of the best objective', fitted: true }, objectives);
+  return plot({ label: 'Median of the best cost' }, (summary) => summary[EFFORTS[effort].cost]);
 }
 
-/** The share of runs that had succeeded by each time. Time-outs keep a line from reaching the top. */
-export function distributionPlot(report: Report, at: number | null): Plot {
-  const times = report.runs.filter((run) => run.at === at).map(({ seconds }) => seconds);
-  const [start, end] = [0.8 * Math.min(...times), 1.25 * Math.max(...times)];
-  const steps = ({ success_seconds, success_rate, runs }: Summary) => [
-    [start, 0],
-    ...success_seconds.map((seconds, index) => [seconds, (index + 1) / runs]),
-    [end, success_rate],
-  ];
-  const hasSuccess = report.summaries.some((summary) => summary.at === at && summary.success_rate > 0);
-  const y = report.objective_sense ? { label: 'Runs proved best', percent: true } : MEASURES.success.y;
-  return overTime(report, at, 'Run-time distributions', y, hasSuccess ? steps : () => []);
+/** What counts as a success in this comparison. */
+export function successScale({ plan, objective_sense }: Report): Scale {
+  if (typeof plan.target === 'number') return { label: 'Runs that met the target', percent: true };
+  return objective_sense ? { label: 'Runs proved best', percent: true } : MEASURES.success.y;
+}
+
+/** The share of runs that had succeeded with each effort. Time-outs keep a line from reaching the top. */
+export function distributionPlot(report: Report, at: number | null, effort: Effort): Plot {
+  const runs = report.runs.filter((run) => run.at === at);
+  const spent = (list: FinishedRun[]) => list.map((run) => run[effort] ?? 0).sort((a, b) => a - b);
+  const all = spent(runs);
+  const [start, end] = [0.8 * all[0], 1.25 * all[all.length - 1]];
+  function steps({ contender, success_rate, runs: count }: Summary) {
+    const successes = spent(runs.filter((run) => run.contender === contender && !run.timed_out));
+    return [[start, 0], ...successes.map((x, index) => [x, (index + 1) / count]), [end, success_rate]];
+  }
+  const hasSuccess = runs.some(({ timed_out }) => !timed_out);
+  return overEffort(report, at, effort, 'Run-time distributions', successScale(report), hasSuccess ? steps : () => []);
+}
+
+/** What is worth plotting against a sweep. With an objective, few runs succeed unless there is a target. */
+export function measuresOf(report: Report, effort: Effort): Measure[] {
+  const { plan, summaries, objective_sense } = report;
+  const ofSuccess = [{ ...MEASURES.success, y: successScale(report) }, MEASURES[effort]];
+  if (objective_sense) {
+    const hasSuccess = summaries.some(({ success_rate }) => success_rate > 0);
+    const lacksSolution = summaries.some(({ solved, runs }) => solved < runs);
+    const reached = probabilityScale(report) ? MEASURES.probability : MEASURES.objective;
+    return [reached, ...(hasSuccess ? ofSuccess : []), ...(lacksSolution ? [MEASURES.solved, MEASURES.meanCost] : [])];
+  }
+  // Where some runs end in a proof, successes and solutions are different things.
+  const hasProofs = summaries.some(({ proved }) => proved > 0);
+  const isOfGenerator = plan.sweep?.over === 'size' || plan.sweep?.over === 'tightness';
+  return [...ofSuccess, isOfGenerator ? MEASURES.cost : MEASURES.meanCost, ...(hasProofs ? [MEASURES.solved] : [])];
 }

@@ -8,9 +8,21 @@ import { Button, SelectField, Toggle } from '../ui/controls';
 import { download, fileStem } from '../ui/download';
 import { counted, formatNumber } from '../ui/format';
 import { PlotCard } from './plot-card';
-import { anytimePlot, distributionPlot, MEASURES, sweepPlot, sweptName } from './plots';
+import {
+  anytimePlot,
+  distributionPlot,
+  EFFORTS,
+  type Effort,
+  measuresOf,
+  onProblem,
+  sweepPlot,
+  sweptName,
+} from './plots';
 import { controller, reportedAt } from './running';
 import { SummaryTable } from './summary-table';
+
+/** Of a hash: enough to tell inputs apart by eye. */
+const SHOWN_DIGITS = 12;
 
 function roughly(seconds: number) {
   if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s`;
@@ -67,44 +79,51 @@ function Exports({ report }: { report: Report }) {
   );
 }
 
+const EFFORT_CHOICES = Object.entries(EFFORTS).map(([name, { x }]) => [name as Effort, x.label] as const);
+
 function Plots({ report }: { report: Report }) {
+  const chosenEffort = useSignal<Effort>('seconds');
+  // A comparison of an earlier release has only seconds.
+  const hasEfforts = Boolean(report.atoll_version);
+  const effort = hasEfforts ? chosenEffort.value : 'seconds';
   const chosen = useSignal<number | null>(null);
   const withPaper = useSignal(true);
   const { plan, summaries } = report;
   const points = [...new Set(summaries.map(({ at }) => at))];
   const at = points.includes(chosen.value) ? chosen.value : points[points.length >> 1];
-  // Where some runs end in a proof, successes and solutions are different things.
-  const hasProofs = summaries.some(({ proved }) => proved > 0);
-  const measures = [MEASURES.success, MEASURES.seconds, MEASURES.cost, ...(hasProofs ? [MEASURES.solved] : [])];
   const isSweep = (plan.sweep?.values.length ?? 0) > 1;
   const plots = [
-    ...(isSweep ? measures.map((measure) => sweepPlot(report, measure, withPaper.value)) : []),
-    anytimePlot(report, at),
-    distributionPlot(report, at),
+    ...(isSweep ? measuresOf(report, effort).map((measure) => sweepPlot(report, measure, withPaper.value)) : []),
+    anytimePlot(report, at, effort),
+    distributionPlot(report, at, effort),
   ];
   return (
     <>
-      {isSweep && (
-        <div class="row compare-choices">
+      <div class="row compare-choices">
+        {hasEfforts && (
+          <SelectField
+            label="Measure in"
+            value={effort}
+            choices={EFFORT_CHOICES}
+            onChange={(to) => (chosenEffort.value = to)}
+          />
+        )}
+        {isSweep && (
           <SelectField
             label={`Curves at ${sweptName(report).toLowerCase()}`}
             value={at}
             choices={points.map((point) => [point, `${point}`] as const)}
-            onChange={(point) => {
-              chosen.value = point;
-            }}
+            onChange={(point) => (chosen.value = point)}
           />
-          {summaries.some(({ published }) => published) && (
-            <Toggle
-              label="Plot the paper's figures too"
-              checked={withPaper.value}
-              onChange={(checked) => {
-                withPaper.value = checked;
-              }}
-            />
-          )}
-        </div>
-      )}
+        )}
+        {isSweep && summaries.some(({ published }) => published) && (
+          <Toggle
+            label="Plot the paper's figures too"
+            checked={withPaper.value}
+            onChange={(to) => (withPaper.value = to)}
+          />
+        )}
+      </div>
       <div class="compare-plots">
         {plots.map((plot) => (
           <PlotCard key={`${plot.x.label} ${plot.y.label}`} plot={plot} />
@@ -114,7 +133,34 @@ function Plots({ report }: { report: Report }) {
   );
 }
 
+/** What it takes to tell later which program ran on which input. */
+function Stamp({ report: { atoll_version, summaries } }: { report: Report }) {
+  const hashes = new Set(summaries.map(({ input_hash }) => input_hash));
+  const hash = hashes.size === 1 && summaries[0].input_hash;
+  if (!atoll_version) return null;
+  return (
+    <p class="hint">
+      Atoll {atoll_version}
+      {hash && <span title={`SHA-256: ${hash}`}>, input {hash.slice(0, SHOWN_DIGITS)}</span>}
+    </p>
+  );
+}
+
+function OnOneProblem({ report }: { report: Report }) {
+  if (report.runs.length === 0) return null;
+  return (
+    <>
+      <Plots report={report} />
+      <SummaryTable report={report} />
+      <Stamp report={report} />
+    </>
+  );
+}
+
 export function Results({ report }: { report: Report }) {
+  const chosen = useSignal(0);
+  const names = report.plan.problems ?? [];
+  const position = chosen.value < names.length ? chosen.value : 0;
   return (
     <>
       <div class="row compare-head">
@@ -124,12 +170,17 @@ export function Results({ report }: { report: Report }) {
         </div>
         <Exports report={report} />
       </div>
-      {report.runs.length > 0 && (
-        <>
-          <Plots report={report} />
-          <SummaryTable report={report} />
-        </>
+      {names.length > 1 && (
+        <div class="row compare-choices">
+          <SelectField
+            label="Results on"
+            value={position}
+            choices={names.map((name, at) => [at, name] as const)}
+            onChange={(to) => (chosen.value = to)}
+          />
+        </div>
       )}
+      <OnOneProblem report={names.length > 1 ? onProblem(report, position) : report} />
     </>
   );
 }

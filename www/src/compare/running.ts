@@ -1,11 +1,11 @@
 // The comparison that is under way or was made last. It goes on while other pages are shown, and outlasts a reload.
 
 import { signal } from '@preact/signals';
-import { type Comparison, compare, type Plan, type Problem, type Report } from 'atoll-csp';
+import { type Comparison, compare, load, type Problem, type Report } from 'atoll-csp';
 import { read } from '../session/loader';
 import { session } from '../session/session';
 import { recallInTab, rememberInTab } from '../ui/storage';
-import { takePlanOf } from './draft';
+import { files, finishedPlan, isOnWorkbench, takePlan, takePlanOf } from './draft';
 
 export const report = signal(recallInTab<Report>('comparison'));
 rememberInTab('comparison', () => [report.value]);
@@ -30,8 +30,13 @@ async function copyOfProblem(signal: AbortSignal) {
   return from && read(from, { signal });
 }
 
-/** `plan` is asked for once the problem is known. A comparison that is refused leaves the one before. */
-export async function runComparison(isOnWorkbench: boolean, plan: () => Plan) {
+const readFile = (file: File, signal: AbortSignal) =>
+  load(file, { signal }).catch((error: Error) => {
+    throw new Error(`${file.name}: ${error.message}`);
+  });
+
+/** Runs the draft. A comparison that is refused leaves the one before. */
+export async function runComparison() {
   const [control, earlier] = [new AbortController(), report.peek()];
   const { signal } = control;
   const isCurrent = () => controller.peek() === control;
@@ -43,19 +48,31 @@ export async function runComparison(isOnWorkbench: boolean, plan: () => Plan) {
     reportedAt.value = performance.now();
   };
 
-  let problem: Problem | undefined;
+  const problems: Problem[] = [];
   try {
-    problem = isOnWorkbench ? await copyOfProblem(signal) : undefined;
-    const planned = plan();
+    const open = isOnWorkbench() && (await copyOfProblem(signal));
+    if (open) problems.push(open);
+    const planned = finishedPlan();
+    for (const file of files.peek() ?? []) problems.push(await readFile(file, signal));
     // A run on the workbench would take cores from the contenders.
     await session.run.pause();
-    await compare(planned, { problem, signal, onProgress });
+    await compare(planned, { problems, signal, onProgress });
   } catch (error) {
     if (!signal.aborted) session.errors.report('Could not finish the comparison', error);
   } finally {
-    problem?.dispose();
+    for (const problem of problems) problem.dispose();
   }
   if (!isCurrent()) return;
   if (earlier && report.peek()?.runs.length === 0) report.value = earlier;
   controller.value = undefined;
 }
+
+session.layout.comparison.subscribe((plan) => {
+  if (!plan) return;
+  takePlan(plan);
+  session.layout.comparison.value = undefined;
+  if (!session.layout.runsComparison) return;
+  session.layout.runsComparison = false;
+  controller.value?.abort();
+  runComparison();
+});

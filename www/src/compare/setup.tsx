@@ -2,6 +2,7 @@
 
 import { signal } from '@preact/signals';
 import { type Generator, type Preset, presets } from 'atoll-csp';
+import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { FAMILIES } from '../parts/families';
 import { GeneratorFields } from '../parts/generator-fields';
@@ -14,13 +15,14 @@ import {
   changeProblems,
   colors,
   draft,
-  finishedPlan,
+  files,
+  isOfGenerator,
   isOnGraph,
   startFrom,
-  typedValues,
   workbenchTitle,
 } from './draft';
 import { controller, runComparison } from './running';
+import { Sweep } from './sweep';
 
 const SIZES = [
   ['classroom', 'Classroom'],
@@ -30,7 +32,6 @@ const SIZE_HINTS = {
   classroom: 'Fewer points and seeds, and a short limit: under a minute.',
   full: "The paper's points, seeds and limit. This can take hours.",
 };
-const FIRST_VALUES = { tightness: '0.2, 0.4, 0.6', size: '20, 50, 100' };
 
 const known = signal<Preset[]>([]);
 
@@ -64,95 +65,96 @@ function Experiment() {
           onChange={(chosen) => startFrom({ preset, size: chosen })}
         />
       )}
+      {preset && session.problem.value && (
+        <Button look="small" onClick={() => chooseSource('workbench')}>
+          Use these contenders on the open problem
+        </Button>
+      )}
     </div>
   );
 }
 
-function Sweep({ generator }: { generator: Generator }) {
+const SOURCES = [
+  ['workbench', 'Workbench'],
+  ['generated', 'Generated'],
+  ['files', 'Files'],
+] as const;
+
+function chooseSource(source: (typeof SOURCES)[number][0]) {
+  const { sweep } = draft.value;
+  files.value = source === 'files' ? [] : undefined;
+  changeProblems({
+    generator: source === 'generated' ? FAMILIES.rb.initial : undefined,
+    sweep: isOfGenerator(sweep?.over) ? undefined : sweep,
+    fresh_instances: undefined,
+  });
+}
+
+function Generated({ generator }: { generator: Generator }) {
   const { sweep, fresh_instances = false } = draft.value;
-  const tightness = ['tightness', generator.family === 'coloring' ? 'Density' : 'Tightness'] as const;
-  const isRandom = generator.family !== 'queens';
-  function choose(over?: 'tightness' | 'size') {
-    changeProblems({ sweep: over && { over, values: [] } });
-    if (over) typedValues.value = FIRST_VALUES[over];
-  }
+  const losesSweep = (to: Generator) => to.family === 'queens' && sweep?.over === 'tightness';
   return (
     <>
-      <SelectField
-        label="Sweep"
-        value={sweep?.over}
-        choices={[[undefined, 'None'], ...(isRandom ? [tightness] : []), ['size', 'Size']]}
-        onChange={choose}
-      />
-      {sweep && (
-        <Field
-          label="Values"
-          hint="Numbers with commas between them. Each takes the place of the generator's own."
-          control={(ids) => (
-            <input
-              {...ids}
-              required
-              pattern="[\s,;]*((\d+(\.\d*)?|\.\d+)([\s,;]+|$))+"
-              value={typedValues.value}
-              onInput={(event) => {
-                typedValues.value = event.currentTarget.value;
-              }}
-            />
-          )}
-        />
-      )}
-      {isRandom && (
+      {generator.family !== 'queens' && (
         <CheckField
           label="A new instance for each seed"
           value={fresh_instances}
           onChange={(fresh) => change({ fresh_instances: fresh })}
         />
       )}
+      <details>
+        <summary>Generator: {FAMILIES[generator.family].label}</summary>
+        <div class="stack">
+          <GeneratorFields
+            value={generator}
+            onChange={(to) => changeProblems({ generator: to, sweep: losesSweep(to) ? undefined : sweep })}
+          />
+        </div>
+      </details>
     </>
   );
 }
 
+function Files({ chosen }: { chosen: File[] }) {
+  return (
+    <Field
+      label="Instances"
+      hint={chosen.map(({ name }) => name).join(', ') || 'Choose one or several. Every contender runs on each.'}
+      control={(ids) => (
+        <input
+          {...ids}
+          type="file"
+          multiple
+          required={chosen.length === 0}
+          onChange={(event) => (files.value = [...(event.currentTarget.files ?? [])])}
+        />
+      )}
+    />
+  );
+}
+
 function Problems() {
-  const { generator, sweep } = draft.value;
-  const sources = [
-    [false, 'Workbench'],
-    [true, 'Generated'],
-  ] as const;
-  const losesSweep = (to: Generator) => to.family === 'queens' && sweep?.over === 'tightness';
+  const { generator, sweep, target } = draft.value;
+  const source = generator ? 'generated' : files.value ? 'files' : 'workbench';
   return (
     <>
       <SelectField
         label="Source"
-        hint={generator ? undefined : workbenchTitle()}
-        value={Boolean(generator)}
-        choices={sources}
-        onChange={(generated) =>
-          changeProblems({ generator: generated ? FAMILIES.rb.initial : undefined, sweep: undefined })
-        }
+        hint={source === 'workbench' ? workbenchTitle() : undefined}
+        value={source}
+        choices={SOURCES}
+        onChange={chooseSource}
       />
-      {generator && (
-        <>
-          <Sweep generator={generator} />
-          <details>
-            <summary>Generator: {FAMILIES[generator.family].label}</summary>
-            <div class="stack">
-              <GeneratorFields
-                value={generator}
-                onChange={(to) => changeProblems({ generator: to, sweep: losesSweep(to) ? undefined : sweep })}
-              />
-            </div>
-          </details>
-        </>
-      )}
-      {isOnGraph() && (
+      {generator && <Generated generator={generator} />}
+      {files.value && <Files chosen={files.value} />}
+      {(isOnGraph() || files.value) && sweep?.over !== 'colors' && (
         <NumberField
           label="Colours"
-          required
+          hint={files.value && 'For those that are graphs to colour.'}
+          required={!files.value && target === undefined}
           min={1}
           value={colors.value}
-          onChange={(count) => {
-            colors.value = count;
-          }}
+          onChange={(count) => (colors.value = count)}
         />
       )}
     </>
@@ -161,7 +163,7 @@ function Problems() {
 
 function Budget() {
   const plan = draft.value;
-  const bound = (name: 'seeds' | 'time_limit' | 'generations') => ({
+  const bound = (name: 'seeds' | 'time_limit' | 'generations' | 'target') => ({
     value: plan[name] ?? undefined,
     onChange: (value?: number) => change({ [name]: value }),
   });
@@ -173,7 +175,7 @@ function Budget() {
         min={0}
         step="any"
         placeholder="No limit"
-        required={plan.generations === undefined}
+        required={plan.generations === undefined && plan.sweep?.over !== 'generations'}
         {...bound('time_limit')}
       />
       <NumberField
@@ -183,24 +185,30 @@ function Budget() {
         placeholder="No limit"
         {...bound('generations')}
       />
+      <NumberField
+        label="Target"
+        hint="A run succeeds, and stops, once its objective or else its cost is this good."
+        placeholder="None"
+        {...bound('target')}
+      />
     </>
   );
 }
 
-const SECTIONS = { Contenders, Problem: Problems, Budget };
+const SECTIONS = { Contenders, Problem: Problems, 'What varies': Sweep, Budget };
 
 /** The browser cannot point at a wrong field that is folded away. */
 function reveal({ target }: Event) {
   (target as Element).closest('details')?.toggleAttribute('open', true);
 }
 
-export function Setup() {
+export function Setup({ share }: { share: ComponentChildren }) {
   useEffect(() => {
     fetchChoices().catch((error) => session.errors.report('Could not load the experiments', error));
   }, []);
   function submit(event: Event) {
     event.preventDefault();
-    if (!controller.value) runComparison(!draft.value.generator, finishedPlan);
+    if (!controller.value) runComparison();
   }
   return (
     <form class="card compare-setup" aria-label="Comparison" onSubmit={submit} onInvalidCapture={reveal}>
@@ -222,6 +230,7 @@ export function Setup() {
         <Button icon="stop" disabled={!controller.value} onClick={() => controller.value?.abort()}>
           Cancel
         </Button>
+        {share}
       </div>
     </form>
   );

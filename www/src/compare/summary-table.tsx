@@ -20,6 +20,9 @@ function paper({ success_rate, best_cost, seconds, deviation }: Published) {
   return parts.filter(Boolean).join(', ');
 }
 
+/** Empty for a method that counts none. */
+const count = (median?: number | null) => (median ? formatNumber(median) : '');
+
 /** A column in which every cell is empty is left out. */
 const COLUMNS: Record<string, (summary: Summary) => string> = {
   Success: ({ runs, timed_out, success_rate }) => `${percent(success_rate)} (${runs - timed_out} of ${runs})`,
@@ -29,6 +32,8 @@ const COLUMNS: Record<string, (summary: Summary) => string> = {
   'Mean fitness': ({ mean_cost }) => mean_cost.toFixed(1),
   'Time of successes': ({ seconds }) => (seconds ? spread(seconds.mean, seconds.deviation) : '–'),
   'Median time': ({ median_seconds }) => (median_seconds === null ? 'timed out' : formatSeconds(median_seconds)),
+  'Median generations': ({ median_generations }) => count(median_generations),
+  'Median evaluations': ({ median_evaluations }) => count(median_evaluations),
   Paper: ({ published }) => (published ? paper(published) : ''),
 };
 
@@ -42,6 +47,14 @@ const PROOF_COLUMNS: typeof COLUMNS = {
   'Median time to proof': COLUMNS['Median time'],
 };
 
+const TARGET_COLUMNS: typeof COLUMNS = {
+  'With a solution': PROOF_COLUMNS['With a solution'],
+  'Met the target': COLUMNS.Success,
+  'Median time': COLUMNS['Median time'],
+  'Median generations': COLUMNS['Median generations'],
+  'Median evaluations': COLUMNS['Median evaluations'],
+};
+
 function columnsOf(report: Report): typeof COLUMNS {
   if (!report.objective_sense) return COLUMNS;
   const probabilityAt = probabilityScale(report);
@@ -52,8 +65,9 @@ function columnsOf(report: Report): typeof COLUMNS {
     [probabilityAt ? 'Best probability' : 'Best objective']: ({ best_objective }) => shown(best_objective),
     Median: ({ median_objective }) => shown(median_objective),
     Mean: ({ mean_objective, mean_probability }) => (probabilityAt ? chance(mean_probability) : figure(mean_objective)),
+    Deviation: ({ deviation_objective }) => (deviation_objective && !probabilityAt ? figure(deviation_objective) : ''),
     Bound: ({ objective_bound }) => shown(objective_bound),
-    ...PROOF_COLUMNS,
+    ...(typeof report.plan.target === 'number' ? TARGET_COLUMNS : PROOF_COLUMNS),
   };
 }
 

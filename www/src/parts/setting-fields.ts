@@ -73,12 +73,15 @@ export const GROUPS: [title: string, settings: Setting[]][] = [
   ['Budget', fieldsOf('budget')],
 ];
 
-export const usesRule = (method: Method) =>
-  SETTINGS.some(({ name, methods }) => name === 'crossover_rule' && methods?.includes(method));
+export const uses = (method: Method, setting: string) =>
+  SETTINGS.some(({ name, methods }) => name === setting && (methods?.includes(method) ?? true));
+
+export const usesRule = (method: Method) => uses(method, 'crossover_rule');
 
 /** What an empty field says: the value that will be used. */
 export function defaultLabel({ name, choices }: Pick<Setting, 'name' | 'choices'>, defaults: Options): string {
   if (name === 'seed') return 'Random';
+  if (name === 'target') return 'None';
   if (name === 'representation') return 'From the model (default)';
   const value = defaults[name];
   if (value === null) return name === 'colors' ? 'Fewest' : 'No limit';

@@ -69,7 +69,8 @@ function ending(problem: Problem, phase: RunState, outcome: Outcome): Verdict {
     default: {
       const limit = outcome.settings.generations;
       const spent = limit !== null && outcome.generations >= limit ? 'at the last generation; ' : 'time is up; ';
-      const cause = { ended: spent, failed: 'after a failure; ' }[phase as string] ?? '';
+      const cause =
+        { ended: outcome.meets_target ? 'at the target; ' : spent, failed: 'after a failure; ' }[phase as string] ?? '';
       return { headline: 'Stopped', detail: cause + best };
     }
   }

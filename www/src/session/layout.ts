@@ -20,6 +20,10 @@ export class Layout {
   readonly comparison = signal<Plan>();
   /** The same for one that was opened from a file. */
   readonly savedComparison = signal<Report>();
+  /** Set by the Compare page: the plan that its form holds. */
+  plannedComparison?: () => Plan;
+  /** Whether that page is to run `comparison` at once. */
+  runsComparison = false;
   /** Whether the view for a projector has the place of the whole page. */
   readonly isPresenting = signal(false);
   readonly isSharing = signal(false);

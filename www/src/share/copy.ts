@@ -51,7 +51,11 @@ async function gather(open: Problem, from: Origin): Promise<Shared> {
   };
   // A later release may know more formats that fit the file.
   const origin = { ...from, format: open.read_as?.format };
-  return { origin, settings, pace: session.settings.pace.peek(), view: session.layout.stageView.peek(), ...position };
+  const shown = { origin, settings, pace: session.settings.pace.peek(), view: session.layout.stageView.peek() };
+  const comparison = session.layout.page.peek() === 'compare' ? session.layout.plannedComparison?.() : undefined;
+  if (comparison?.problems)
+    throw new Error('A link cannot hold the files of a comparison. Hand them on with its JSON.');
+  return comparison ? { ...shown, comparison } : { ...shown, ...position };
 }
 
 export async function copy(kind: 'link' | 'embed', text: string, write = reserveClipboard()) {

@@ -1,7 +1,7 @@
 // A run as it travels: in a link's fragment, or in a file. Both hold the same bytes, which are, deflated,
 // one line of JSON and then the problem's file as it was opened.
 
-import type { Generator, Options, Step, Watch } from 'atoll-csp';
+import type { Generator, Options, Plan, Step, Watch } from 'atoll-csp';
 import type { Origin } from '../session/loader';
 import { PACES, type Pace } from '../session/settings';
 import { FILE_MARK } from './file-mark';
@@ -22,6 +22,8 @@ export interface Shared {
   stepping?: { watch: Watch; operator?: Step['kind'] };
   /** The other solution that was shown in place of the run's own. */
   solution?: { number: number; genes: number[] };
+  /** A comparison to run, if its page was showing. */
+  comparison?: Plan;
   view?: string;
   /** Without one, full speed. */
   pace?: Pace;
@@ -65,6 +67,8 @@ async function inflate(packed: Blob): Promise<Uint8Array<ArrayBuffer>> {
 const isObject = (value: unknown) => typeof value === 'object' && value !== null;
 const isCount = (value: unknown) => Number.isInteger(value) && (value as number) >= 0;
 
+const isContender = (value?: Plan['contenders'][number]) => typeof value?.label === 'string' && isObject(value.options);
+
 /** The solver checks the problem and the settings; this checks what only the page reads. */
 function isSound(header: Header) {
   const {
@@ -77,14 +81,22 @@ function isSound(header: Header) {
     generation = 0,
     stepping,
     solution,
+    comparison,
     generator,
     content,
   } = header;
   const hasWatch = !stepping || (isCount(stepping.watch?.island) && isCount(stepping.watch?.slave));
   const hasWords = [title, about, view, format].every((text) => typeof text === 'string') && Object.hasOwn(PACES, pace);
   const hasSolution = !solution || (isCount(solution.number) && Array.isArray(solution.genes));
+  const hasPlan = !comparison || (Array.isArray(comparison.contenders) && comparison.contenders.every(isContender));
   return (
-    hasWords && hasWatch && hasSolution && isObject(settings) && isCount(generation) && (content || isObject(generator))
+    hasWords &&
+    hasWatch &&
+    hasPlan &&
+    hasSolution &&
+    isObject(settings) &&
+    isCount(generation) &&
+    (content || isObject(generator))
   );
 }
 

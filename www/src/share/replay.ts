@@ -38,6 +38,7 @@ async function replay({
   replay_seconds,
   stepping,
   solution,
+  comparison,
   pace = 'full',
   view = 'graph',
 }: Shared) {
@@ -53,6 +54,11 @@ async function replay({
   const trimmed = await unusual(opened, settings);
   if (opened !== session.problem.peek()) return false;
   suggest(trimmed);
+  if (comparison) {
+    session.layout.runsComparison = !session.layout.isEmbedded.peek();
+    session.layout.comparison.value = comparison;
+    session.layout.page.value = 'compare';
+  }
   if (generation === undefined || session.run.phase.peek() !== 'idle') return true;
   const patient = { ...settings, time_limit: replay_seconds };
   if (stepping) {

@@ -1,5 +1,6 @@
 // Says what Copy link did, and offers the same as a file or as a frame for a course page.
 
+import type { Plan } from 'atoll-csp';
 import { addressOf } from '../parts/address';
 import { session } from '../session/session';
 import { Button } from '../ui/controls';
@@ -20,10 +21,18 @@ function embedCode({ shared, token }: PackedRun) {
   return `<${frame.outerHTML.slice(1, -'></iframe>'.length).replaceAll('<', '&lt;').replaceAll('>', '&gt;')}></iframe>`;
 }
 
-function wording({ shared: { generation, settings }, packed, token }: PackedRun): [headline: string, detail: string] {
+const repeats = ({ time_limit }: Plan) =>
+  `runs this comparison again, with the same results${time_limit ? ' unless a run reaches its time limit' : ''}`;
+
+function wording({
+  shared: { generation, settings, comparison },
+  packed,
+  token,
+}: PackedRun): [headline: string, detail: string] {
   const since = settings.from ? ' from its latest change, not from before,' : '';
   const replays = `replays this run${since} up to generation ${formatNumber(generation ?? 0)}`;
-  const does = generation === undefined ? `holds the problem, the settings and seed ${settings.seed}` : replays;
+  const holds = comparison ? repeats(comparison) : `holds the problem, the settings and seed ${settings.seed}`;
+  const does = generation === undefined ? holds : replays;
   if (!token) {
     const sizes = `It packs to ${kilobytes(packed.size)}, and a link holds ${kilobytes(MOST_LINK_BYTES)}.`;
     return [

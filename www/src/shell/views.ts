@@ -54,7 +54,7 @@ export const Curve = lazy(() => import('../curve/curve'));
 /** Whole pages, beside the workbench. */
 export const PAGES: View[] = [
   // Each is listed in the header.
-  view('compare', 'Compare', () => import('../compare/compare-view')),
+  view('compare', 'Compare', () => import('./compare-page')),
 ];
 
 /** Tabs of the large card. */

@@ -5,7 +5,7 @@ use crate::generate::Family;
 use crate::input;
 use anyhow::{Context, Result, anyhow, ensure};
 use atoll::Options;
-use atoll::compare::{Contender, Parameter, Plan, Sweep, presets};
+use atoll::compare::{Contender, Plan, Sweep, presets};
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser};
 use std::path::{Path, PathBuf};
@@ -18,7 +18,7 @@ pub struct Choice {
     /// A contender: a method, then any flags of `solve` and --label NAME. Give one for each. Flags outside it apply to all
     #[arg(long, value_name = "METHOD FLAGS", allow_hyphen_values = true)]
     with: Vec<String>,
-    /// One of the paper's experiments, in a size that takes under a minute
+    /// One of the paper's experiments, in a size that takes under a minute. With files, its contenders run on those
     #[arg(long, value_name = "NAME", value_parser = preset_names())]
     preset: Option<String>,
     /// Run the preset in the paper's own size, which can take hours
@@ -36,6 +36,9 @@ pub struct Choice {
     /// Sweep the generator's number of variables
     #[arg(long, value_name = "N,N,…", value_delimiter = ',', conflicts_with = "tightness")]
     size: Vec<f64>,
+    /// Sweep any numeric setting, such as mutation_rate=0,0.1,0.2
+    #[arg(long, value_name = "NAME=X,X,…", value_parser = sweep, conflicts_with_all = ["tightness", "size"])]
+    sweep: Option<Sweep>,
     /// Generate a new instance for each seed
     #[arg(long)]
     fresh_instances: bool,
@@ -69,7 +72,7 @@ struct Generate {
 
 impl Choice {
     /// A preset or saved plan if one is named, changed by every other flag.
-    pub fn plan(&self) -> Result<Plan> {
+    pub fn plan(&self, files: usize) -> Result<Plan> {
         let preset = presets().into_iter().find(|preset| self.preset.as_deref() == Some(preset.name));
         let mut plan = match (preset, &self.plan) {
             (Some(preset), _) if self.full => preset.full,
@@ -77,14 +80,28 @@ impl Choice {
             (None, Some(path)) => saved(path)?,
             (None, None) => Plan { time_limit: Some(TIME_LIMIT), ..Plan::default() },
         };
+        if self.preset.is_some() && files > 0 {
+            plan = plan.without_generator();
+        }
         if let Some(text) = &self.generate {
             let Generate { family } = parse("--generate", text, text.split_whitespace())?;
             (plan.title, plan.generator) = (text.clone(), Some(family.generator()));
         }
-        for (over, values) in [(Parameter::Tightness, &self.tightness), (Parameter::Size, &self.size)] {
+        for (over, values) in [("tightness", &self.tightness), ("size", &self.size)] {
             if !values.is_empty() {
-                plan.sweep = Some(Sweep { over, values: values.clone() });
+                plan.sweep = Some(Sweep { over: over.into(), values: values.clone() });
             }
+        }
+        if let Some(sweep) = &self.sweep {
+            if !sweep.is_of_generator() && plan.sweep.as_ref().is_some_and(Sweep::is_of_generator) {
+                // The generator goes back to its own size and tightness, of which the paper's figures say nothing.
+                plan = Plan {
+                    generator: plan.generator,
+                    fresh_instances: plan.fresh_instances,
+                    ..plan.without_generator()
+                };
+            }
+            plan.sweep = Some(sweep.clone());
         }
         for contender in &mut plan.contenders {
             self.shared.apply(&mut contender.options);
@@ -92,9 +109,15 @@ impl Choice {
         for text in &self.with {
             plan.contenders.push(self.contender(text)?);
         }
+        if plan.contenders.is_empty() && (plan.sweep.is_some() || files > 1) {
+            let mut options = Options::default();
+            self.shared.apply(&mut options);
+            let label = serde_json::to_value(options.method.unwrap_or_default())?.as_str().unwrap_or_default().into();
+            plan.contenders.push(Contender { label, options, ..Contender::default() });
+        }
         ensure!(
             !plan.contenders.is_empty(),
-            "there is nothing to compare: give --with for each contender, or --preset"
+            "there is nothing to compare: give --with for each contender, --sweep or --preset"
         );
 
         plan.fresh_instances |= self.fresh_instances;
@@ -102,8 +125,10 @@ impl Choice {
         plan.first_seed = self.first_seed.unwrap_or(plan.first_seed);
         let mut budget = Options::default();
         self.budget.apply(&mut budget);
-        let Options { time_limit, generations, .. } = budget;
-        if time_limit.is_some() || generations.is_some() {
+        let Options { time_limit, generations, target, .. } = budget;
+        plan.target = target.or(plan.target);
+        let sweeps_generations = self.sweep.as_ref().is_some_and(|sweep| sweep.over == "generations");
+        if time_limit.is_some() || generations.is_some() || sweeps_generations {
             (plan.time_limit, plan.generations) = (time_limit, generations);
         }
         Ok(plan)
@@ -123,6 +148,13 @@ impl Choice {
         flags.apply(&mut contender.options);
         Ok(contender)
     }
+}
+
+fn sweep(text: &str) -> Result<Sweep, String> {
+    let (name, values) = text.split_once('=').ok_or("write a name and its values, such as mutation_rate=0,0.1,0.2")?;
+    let number = |value: &str| value.trim().parse().map_err(|_| format!("{value:?} is not a number"));
+    let values = values.split(',').map(number).collect::<Result<_, _>>()?;
+    Ok(Sweep { over: name.trim().replace('-', "_"), values })
 }
 
 fn parse<'a, T: Parser>(flag: &str, text: &str, words: impl Iterator<Item = &'a str>) -> Result<T> {
