@@ -68,20 +68,28 @@ test('the keyboard steps by generation and by operator, and going back repeats t
   expect(course(await downloadResult(page))).toEqual(third);
 });
 
-test('Play moves on until it is held, and a run that was not observed can be', async ({ page }) => {
+test('Resume steps on at the chosen pace until it is paused, and a run that was not observed can be', async ({
+  page,
+}) => {
   await openTight(page);
-  await page.getByLabel('Speed').selectOption('30 a second');
-  await button(page, 'Play').click();
+  await page.getByLabel('Pace').selectOption('Fast');
+  await button(page, 'Resume').click();
   await expect.poll(async () => Number(await generationField(page).inputValue())).toBeGreaterThan(5);
-  await button(page, 'Hold').click();
+  await button(page, 'Pause').click();
   await expect(page.locator('.transport')).toHaveAttribute('aria-busy', 'false');
   const held = await generationField(page).inputValue();
   await page.waitForTimeout(300);
   await restsAt(page, held);
 
-  await button(page, 'Play').click();
+  await page.getByLabel('Pace').selectOption('By lines');
   await button(page, 'Solve').click();
-  await expect(button(page, 'Play')).toBeVisible();
+  await expect(currentLine(page)).toContainText('Pick parents');
+  await expect(status(page)).toContainText('Searching');
+  await button(page, 'Pause').click();
+
+  await page.getByLabel('Pace').selectOption('Fast');
+  await button(page, 'Solve').click();
+  await expect.poll(async () => Number(await generationField(page).inputValue())).toBeGreaterThan(2);
   await button(page, 'Pause').click();
   await expect(status(page)).toContainText('Paused');
   const paused = await downloadResult(page);

@@ -42,8 +42,27 @@ test('colours are plotted with their bound, and without the islands', () => {
 test("an objective's curve begins at the first solution, and its bound may be 0", () => {
   expect(columns(history('objective', { bound: 0 }), 'time', 0)).toEqual([
     [3, 5],
+    [null, null],
     [40, 40],
     [0, 0],
+  ]);
+});
+
+test('an objective has its mean and the diversity, also by evaluations', () => {
+  const solved = [
+    { objective: 40, mean_objective: 50, diversity: 0.5, evaluations: 60 },
+    { diversity: 0.25, evaluations: 40 },
+  ];
+  const run = history('objective', {
+    samples: [{ seconds: 4, generation: 8, islands: solved }],
+    points: [{ generation: 8, evaluations: 90, height: 40 }],
+    now: { evaluations: 100 },
+  });
+  expect(columns(run, 'evaluations', 0, true)).toEqual([
+    [90, 100],
+    [null, 50],
+    [40, 40],
+    [null, 0.375],
   ]);
 });
 

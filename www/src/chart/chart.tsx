@@ -40,6 +40,8 @@ export interface Axis {
 export interface ChartSpec {
   x: Axis;
   y: Axis;
+  /** Adds an axis on the right, from 0 to 100%, for the series whose scale is "share". */
+  hasShares?: boolean;
   series: Series[];
   /** More keys for the legend, for what `options.hooks` draws. */
   keys?: Key[];
@@ -72,8 +74,12 @@ const POWERS = Array.from({ length: 20 }, (_, power) => 10 ** power);
 const WHOLE_STEPS = POWERS.flatMap((power) => [power, 2 * power, 5 * power]);
 /** In rem: what the horizontal axis's unit needs beyond the vertical axis. */
 const UNIT_ROOM = 1.9;
-/** In rem. */
-const ROOMY_DECADE = 3.3;
+/** In rem: what a decade needs for three labels, and for one. */
+const [ROOMY_DECADE, TIGHT_DECADE] = [3.3, 1];
+/** A label takes so many times as much of a horizontal axis as of a vertical one. */
+const TICK_WIDTH = 3.6;
+/** In rem: the names at the ends of lines. */
+const NAME_ROOM = 3.4;
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
 const scientific = new Intl.NumberFormat('en', { notation: 'scientific', maximumSignificantDigits: 4 });
 
@@ -85,9 +91,17 @@ function numberLabels(ticks: (number | null)[]): string[] {
 }
 
 /** Powers of ten and, where there is room, twice and five times those. */
-function logTicks(min: number, max: number, room: number): number[] {
-  const isRoomy = room / Math.log10(max / Math.max(1, min)) > ROOMY_DECADE * typeface().size;
-  return [0, ...(isRoomy ? WHOLE_STEPS : POWERS)].filter((tick) => tick >= min && tick <= max);
+function logTicks(min: number, max: number, room: number, hasZero = false): number[] {
+  const least = hasZero ? Math.max(1, min) : min;
+  const perDecade = room / Math.log10(max / least) / typeface().size;
+  const first = Math.floor(Math.log10(least));
+  const stride = Math.max(1, Math.ceil(TIGHT_DECADE / perDecade));
+  const decades = Array.from({ length: Math.max(0, Math.floor(Math.log10(max)) - first + 1) }, (_, at) => first + at);
+  const steps = perDecade > ROOMY_DECADE ? [1, 2, 5] : [1];
+  const ticks = decades
+    .filter((power) => power % stride === 0)
+    .flatMap((power) => steps.map((step) => Number(`${step}e${power}`)));
+  return [0, ...ticks].filter((tick) => tick >= min && tick <= max);
 }
 
 function axis({ label, whole, log, zero, format }: Axis): uPlot.Axis {
@@ -106,12 +120,12 @@ function axis({ label, whole, log, zero, format }: Axis): uPlot.Axis {
       ...(log && !zero && { filter: (_, ticks) => ticks.map((t) => (t === 0 || isDecade(t) ? t : null)) }),
     },
     ticks: { show: false },
-    // uPlot puts a tick at -1 on such a scale, whatever its range.
-    ...(log &&
-      zero && {
-        splits: (plot, _, min, max) => logTicks(min, max, plot.height - 2.5 * em),
-        filter: (_, ticks) => ticks,
-      }),
+    // uPlot would put a tick at the start of the range, however odd that is, or at -1.
+    ...(log && {
+      splits: (plot, index, min, max) =>
+        logTicks(min, max, index === 0 ? (plot.width - 6 * em) / TICK_WIDTH : plot.height - 2.5 * em, zero),
+      filter: (_, ticks) => ticks,
+    }),
     values: (_, ticks) => (format ? ticks.map((tick) => (tick === null ? '' : format(tick))) : numberLabels(ticks)),
     ...(whole && !log && { incrs: WHOLE_STEPS }),
   };
@@ -142,7 +156,7 @@ function drawNames(plot: uPlot, { x, series }: ChartSpec) {
 }
 
 function plotOptions(spec: ChartSpec): Omit<uPlot.Options, 'width' | 'height'> {
-  const { x, y, series, options } = spec;
+  const { x, y, hasShares, series, options } = spec;
   const scale = ({ log, zero, range }: Axis): uPlot.Scale => ({
     time: false,
     distr: log ? (zero ? ARCSINH : LOGARITHMIC) : LINEAR,
@@ -159,15 +173,28 @@ function plotOptions(spec: ChartSpec): Omit<uPlot.Options, 'width' | 'height'> {
     ...(stepped && { paths: uPlot.paths.stepped?.({ align: 1 }) }),
     ...rest,
   });
+  const rightRoom = (series.some(({ namedAtEnd }) => namedAtEnd) ? NAME_ROOM : 1.6) * em;
+  const shares: uPlot.Axis = {
+    ...axis({ format: (share) => `${100 * share}%` }),
+    ...{
+      scale: 'share',
+      side: 1,
+      splits: [0, 0.5, 1],
+      grid: { show: false },
+      gap: rightRoom,
+      size: rightRoom + 2.4 * em,
+    },
+  };
   return {
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
-    padding: [0.8 * em, (series.some(({ namedAtEnd }) => namedAtEnd) ? 3.4 : 1.6) * em, 0, x.unit ? UNIT_ROOM * em : 4],
+    padding: [em, hasShares ? 0 : rightRoom, 0, x.unit ? UNIT_ROOM * em : 4],
     plugins: [{ hooks: { draw: (plot) => drawNames(plot, spec) } }],
-    scales: { x: scale(x), y: scale(y) },
+    scales: { x: scale(x), y: scale(y), ...(hasShares && { share: { range: [0, 1] } }) },
     axes: [
       { ...axis(x), size: 1.6 * em, space: 4.6 * em },
       { ...axis(y), size: widthOf, space: 1.7 * em },
+      ...(hasShares ? [shares] : []),
     ],
     series: [{}, ...series.map(line)],
     ...options,

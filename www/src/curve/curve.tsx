@@ -11,6 +11,7 @@ import { session } from '../session/session';
 import { counted, formatNumber, formatSeconds } from '../ui/format';
 import { columns, type History, type Point } from './columns';
 import { current, history, isProbability } from './history';
+import { HistoryButton } from './history-button';
 import { chosenHorizontal, chosenLogHeight, eachIsland, Options } from './options';
 import { horizontalFor, isBoundNear, suitsLogHeight } from './scales';
 import { ReplayButton, Scrubber } from './scrubber';
@@ -25,13 +26,14 @@ function lookOf(run: History): Look {
   const cost = session.problem.value?.goal === 'weighted' ? 'Cost' : 'Violations';
   const canBeLog = !isProbability.value && points.every(({ height }) => height >= 0);
   const logHeight = canBeLog && (chosenLogHeight.value ?? suitsLogHeight(run));
+  // Each run after a change counts its evaluations from 0.
+  const chosen = chosenHorizontal.value === 'evaluations' && run.changes?.length ? undefined : chosenHorizontal.value;
   return {
-    islands: eachIsland.value && measure === 'cost' ? (samples[0]?.islands.length ?? 0) : 0,
+    islands: eachIsland.value && measure !== 'colors' ? (samples[0]?.islands.length ?? 0) : 0,
     measure,
     hasBound: isBoundNear(run, logHeight),
-    horizontal: session.layout.isStepping.value
-      ? 'generations'
-      : (chosenHorizontal.value ?? horizontalFor(run, isPaced)),
+    hasDiversity: session.layout.showsDiversity.value,
+    horizontal: session.layout.isStepping.value ? 'generations' : (chosen ?? horizontalFor(run, isPaced)),
     logHeight,
     label: { cost, colors: 'Colours', objective: isProbability.value ? 'Probability' : 'Objective' }[measure],
     isProbability: isProbability.value,
@@ -90,6 +92,7 @@ export default function Curve() {
         { ...run, bound: look.hasBound ? run.bound : undefined },
         look.horizontal,
         look.islands,
+        look.hasDiversity,
       ) as uPlot.AlignedData,
     [run, spec],
   );
@@ -103,7 +106,8 @@ export default function Curve() {
       <div class="card-head curve-head">
         <h2>Anytime curve</h2>
         {!isStepping && <ReplayButton />}
-        <Options hasIslands={run.measure === 'cost'} />
+        <HistoryButton />
+        <Options hasIslands={run.measure !== 'colors'} />
       </div>
       <Readout />
       <Chart

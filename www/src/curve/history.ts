@@ -6,7 +6,7 @@ import { likeliestPower } from '../parts/objective';
 import { afterChanges } from '../session/past';
 import { session } from '../session/session';
 import { powerAt } from '../ui/probability';
-import { type History, type Measure, pointsOf } from './columns';
+import { evaluationsOf, type History, type Measure, pointsOf } from './columns';
 
 const measure = computed<Measure>(() => {
   const now = session.reports.progress.value;
@@ -39,11 +39,16 @@ function boundOf(now?: Progress): number | undefined {
 
 export const history = computed<History>(() => {
   const [now, past] = [session.reports.progress.value, session.dynamics.past.value];
+  const evaluations = Math.max(
+    evaluationsOf(session.reports.samples.value.at(-1)),
+    points.value.at(-1)?.evaluations ?? 0,
+  );
   return {
     measure: measure.value,
     samples: [...past.samples, ...session.reports.samples.value.map((each) => afterChanges(past, each))],
     points: points.value,
-    now: afterChanges(past, now ?? { seconds: 0, generation: 0 }),
+    now: { ...afterChanges(past, now ?? { seconds: 0, generation: 0 }), evaluations },
+    heightOf,
     changes: past.changes,
     bound: boundOf(now),
   };

@@ -2,6 +2,7 @@
 
 import { signal } from '@preact/signals';
 import { useId } from 'preact/hooks';
+import { session } from '../session/session';
 import { Button, SelectField, Toggle } from '../ui/controls';
 import type { Horizontal } from './columns';
 
@@ -14,6 +15,7 @@ const HORIZONTALS = [
   ['time', 'Time'],
   ['log-time', 'Log time'],
   ['generations', 'Generations'],
+  ['evaluations', 'Evaluations'],
 ] as const;
 const VERTICALS = [
   [undefined, 'Automatic'],
@@ -29,7 +31,7 @@ function place({ currentTarget }: Event) {
 }
 
 export function Options({ hasIslands }: { hasIslands: boolean }) {
-  const id = useId();
+  const [id, { showsDiversity }] = [useId(), session.layout];
   return (
     <>
       <Button look="quiet small" icon="settings" label="Scales" popovertarget={id} />
@@ -46,6 +48,7 @@ export function Options({ hasIslands }: { hasIslands: boolean }) {
           choices={VERTICALS}
           onChange={(to) => (chosenLogHeight.value = to)}
         />
+        <Toggle label="Diversity" checked={showsDiversity.value} onChange={(to) => (showsDiversity.value = to)} />
         {hasIslands && (
           <Toggle label="Each island" checked={eachIsland.value} onChange={(to) => (eachIsland.value = to)} />
         )}

@@ -20,6 +20,7 @@ export interface Look {
   islands: number;
   measure: Measure;
   hasBound: boolean;
+  hasDiversity: boolean;
   horizontal: Horizontal;
   logHeight: boolean;
   label: string;
@@ -41,20 +42,19 @@ export const placeOf = (plot: uPlot, point: Point, axis: Horizontal, onCanvas = 
   y: plot.valToPos(point.height, 'y', onCanvas),
 });
 
-/** A dashed line for each change to the problem. The last one is named, on its roomier side. */
+/** A dashed line for each change to the problem. The last one is named above the plot and to its left, away from the names of lines. */
 function drawChanges(plot: uPlot, changes: readonly Moment[], axis: Horizontal, scale: number) {
   const { ctx: context, bbox } = plot;
   const places = changes.map((change) => plot.valToPos(xOf(change, axis), 'x', true));
   const last = places.at(-1);
   if (last === undefined) return;
-  const side = last > bbox.left + bbox.width / 2 ? -1 : 1;
   context.save();
   Object.assign(context, { strokeStyle: color('text'), fillStyle: color('text'), lineWidth: scale });
-  Object.assign(context, { textAlign: side < 0 ? 'right' : 'left', textBaseline: 'top' });
+  Object.assign(context, { textAlign: 'right', textBaseline: 'bottom' });
   context.font = `${12 * scale}px ${typeface().family}`;
   context.setLineDash([3 * scale, 3 * scale]);
   context.stroke(new Path2D(places.map((x) => `M${x} ${bbox.top}v${bbox.height}`).join('')));
-  context.fillText('Change', last + 5 * side * scale, bbox.top);
+  context.fillText('Change', last + 3 * scale, bbox.top);
   context.restore();
 }
 
@@ -103,6 +103,7 @@ const AXES: Record<Horizontal, Axis> = {
     range: (_, min, max) => [(min ?? 0.001) / 1.3, Math.max(max ?? 1, (min ?? 0.001) * 10)],
   },
   generations: { unit: 'Generation', whole: true, range: ({ data }) => [0, lastGeneration(data[0].at(-1) ?? 0)] },
+  evaluations: { unit: 'Evaluations', whole: true, range: ({ data }) => [0, lastGeneration(data[0].at(-1) ?? 0)] },
 };
 
 const POWERS_OF_TEN: Axis = {
@@ -111,16 +112,18 @@ const POWERS_OF_TEN: Axis = {
 };
 
 export function makeSpec(look: Look, marks: () => Marks): ChartSpec {
-  const { islands, measure, hasBound, horizontal, logHeight, label } = look;
+  const { islands, measure, hasBound, hasDiversity, horizontal, logHeight, label } = look;
   const island = (_: unknown, index: number): Series =>
     islands > ISLAND_TOKENS.length
       ? { label: 'Each island', token: 'series-2', width: 1, stepped: true, unlisted: index > 0 }
       : { label: `Island ${index + 1}`, token: ISLAND_TOKENS[index], stepped: true };
   const mean: Series = { label: 'Mean', token: 'unassigned', dash: [5, 4], namedAtEnd: true };
-  const series = measure === 'cost' ? [...Array.from({ length: islands }, island), mean] : [];
+  const series = measure !== 'colors' ? [...Array.from({ length: islands }, island), mean] : [];
   series.push({ label: 'Best', token: 'accent', width: 2.5, stepped: true, namedAtEnd: true });
   if (hasBound) series.push({ label: 'Bound', token: 'conflict', dash: [2, 3], namedAtEnd: true });
+  if (hasDiversity) series.push({ label: 'Diversity', token: 'series-3', scale: 'share', width: 1 });
   return {
+    hasShares: hasDiversity,
     x: AXES[horizontal],
     y: {
       label,

@@ -54,8 +54,9 @@ export const FITNESS: Lesson = {
       act: () => session.stepper.begin(0),
       text: () =>
         `In each generation the fitter half breeds, and its children replace the rest. In generation ${generationNow()} the best has cost ${bestCost()}${session.reports.progress.value?.cost === 0 ? ': a solution' : ''}.`,
-      task: 'Press Step a few times, or Play, and watch the attacks go.',
+      task: 'Press Step a few times, or Resume, and watch the attacks go.',
       control: 'step',
+      pace: 'watch',
     },
   ],
 };

@@ -61,8 +61,9 @@ export const MODIFICATION: Lesson = {
       },
       text: () =>
         `Late variables are the ones that get wiped out, so hard ones should go first. Now and then the master climbs from its best individual, and what it cannot repair gains weight. The graph draws weight as width: so far on ${counted(heavy(), 'constraint')}.`,
-      task: 'Press Play, and see where the weight gathers.',
+      task: 'Press Resume, and see where the weight gathers.',
       control: 'play',
+      pace: 'watch',
     },
   ],
 };

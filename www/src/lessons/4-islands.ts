@@ -61,8 +61,9 @@ export const ISLANDS: Lesson = {
       act: values(0),
       text: () =>
         `Here each shade is a value. Diversity is the share of genes in which two individuals differ: ${diversity(-1)} in generation ${generationNow()}. Crossover needs it, since equal parents have nothing to trade.`,
-      task: 'Press Play, and watch the columns turn into stripes.',
+      task: 'Press Resume, and watch the columns turn into stripes.',
       control: 'play',
+      pace: 'watch',
     },
     {
       problem,
@@ -104,8 +105,9 @@ export const ISLANDS: Lesson = {
       act: () => Promise.all([session.stepper.begin(44), runBaseline({ ...apart, generations: COMPARED_GENERATIONS })]),
       text: () =>
         `With migration, each island's best travels to the next in a ring. It brings genes that have done well elsewhere, but also makes the islands alike. In generation ${generationNow()} their best costs are ${bests(latest())}${effectOfMigration()}`,
-      task: 'Press Play, and follow the migrants round the ring.',
+      task: 'Press Resume, and follow the migrants round the ring.',
       control: 'play',
+      pace: 'watch',
     },
   ],
 };

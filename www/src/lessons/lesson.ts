@@ -2,6 +2,7 @@
 
 import type { Options } from 'atoll-csp';
 import type { Origin } from '../session/loader';
+import type { Pace } from '../session/settings';
 
 export interface Lesson {
   title: string;
@@ -13,6 +14,8 @@ export interface Lesson {
 export interface Page {
   problem: Origin;
   settings: Options;
+  /** Without one, full speed. */
+  pace?: Pace;
   /** The tab of the large card. */
   view: string;
   /** Then works the page's own controls. */

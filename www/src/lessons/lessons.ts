@@ -21,10 +21,10 @@ export const isPreparing = signal(false);
 
 let turns = Promise.resolve();
 
-async function prepare({ problem, settings, view, act }: Page, isWanted: () => boolean) {
+async function prepare({ problem, settings, pace, view, act }: Page, isWanted: () => boolean) {
   session.player.halt();
   const suggest = () => {
-    session.settings.suggest({ from: 'lesson', options: settings });
+    session.settings.suggest({ from: 'lesson', options: settings, pace });
     if (!session.layout.lesson.peek()) session.settings.endLesson();
   };
   if (session.origin.peek() === problem && !session.loader.loading.peek()) {

@@ -8,16 +8,18 @@ import { SelectField } from '../ui/controls';
 
 const METHOD_CHOICES = Object.entries(METHODS).map(([name, { label }]) => [name as Method, label] as const);
 const PACE_CHOICES: [Pace, string][] = [
+  ['lines', 'By lines'],
   ['slow', 'Slow'],
   ['watch', 'Watch'],
   ['fast', 'Fast'],
   ['full', 'Full speed'],
 ];
 
-const paceHint = (pace: Pace) =>
-  pace === 'full'
-    ? 'As fast as this machine can.'
-    : `Up to ${PACES[pace]} ${PACES[pace] === 1 ? 'generation' : 'generations'} a second. The pace never changes the run.`;
+function paceHint(pace: Pace) {
+  if (pace === 'full') return 'As fast as this machine can.';
+  const unit = pace === 'lines' ? 'line of the algorithm' : PACES[pace] === 1 ? 'generation' : 'generations';
+  return `Up to ${PACES[pace]} ${unit} a second. The pace never changes the run.`;
+}
 
 export function Choices() {
   const { settings } = session;

@@ -76,10 +76,16 @@ function useReturningFocus() {
   };
 }
 
+function step() {
+  session.player.halt();
+  session.stepper.step();
+}
+
 /** `children` stand beside the status. */
 export function RunBar({ children }: { children?: ComponentChildren }) {
   const focus = useReturningFocus();
-  const paused = session.run.phase.value === 'paused';
+  const isPlaying = session.player.isPlaying();
+  const paused = session.run.phase.value === 'paused' && !isPlaying;
   const busy = session.run.isUnderWay.value && !paused;
   return (
     <div class="run-bar">
@@ -88,15 +94,15 @@ export function RunBar({ children }: { children?: ComponentChildren }) {
           look={paused ? 'solve' : 'primary solve'}
           icon="play"
           disabled={(busy || !session.problem.value) && !session.loader.loading.value}
-          onClick={() => session.run.solve()}
+          onClick={() => session.player.solve()}
         >
           Solve
         </Button>
         <Button
           look={paused ? 'primary pause' : 'pause'}
           icon={paused ? 'play' : 'pause'}
-          disabled={!paused && session.run.phase.value !== 'running'}
-          onClick={paused ? () => session.run.resume() : () => session.run.pause()}
+          disabled={!paused && !isPlaying && session.run.phase.value !== 'running'}
+          onClick={paused ? () => session.player.resume() : () => session.run.pause()}
         >
           {paused ? 'Resume' : 'Pause'}
         </Button>
@@ -104,7 +110,7 @@ export function RunBar({ children }: { children?: ComponentChildren }) {
           look="step"
           icon="step"
           disabled={!session.problem.value && !session.loader.loading.value}
-          onClick={() => session.stepper.step()}
+          onClick={step}
         >
           Step
         </Button>

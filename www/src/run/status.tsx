@@ -12,7 +12,8 @@ function currentVerdict(): Verdict {
   const { loader, problem, reports, run } = session;
   if (loader.loading.value && !run.isUnderWay.value) return { headline: 'Loading', detail: '' };
   if (!problem.value) return { headline: 'Waiting for a problem', detail: '' };
-  const phase = run.phase.value === 'stopped' && reports.hasEnded.value ? 'ended' : run.phase.value;
+  const atRest = run.phase.value === 'stopped' && reports.hasEnded.value ? 'ended' : run.phase.value;
+  const phase = atRest === 'paused' && session.player.isPlaying() ? 'running' : atRest;
   const found = verdict(problem.value, phase, reports.progress.value, reports.outcome.value);
   return found.headline === 'Searching' && run.isStalled.value ? { ...found, detail: 'no gain for a while' } : found;
 }

@@ -16,6 +16,8 @@ export class Layout {
   readonly lesson = signal<{ lesson: number; page: number }>();
   /** What the colours of a table of genes stand for. */
   readonly shading = signal<'conflicts' | 'values'>('conflicts');
+  /** Whether the curve has a line for the diversity. */
+  readonly showsDiversity = signal(false);
   /** A comparison that another feature has asked for, until the Compare page takes it. */
   readonly comparison = signal<Plan>();
   /** The same for one that was opened from a file. */

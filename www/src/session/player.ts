@@ -1,31 +1,31 @@
-// Play: stepping by itself, at a chosen speed.
+// Stepping by itself, at the chosen pace. It is how a slow run goes on while the algorithm is showing.
 
 import { signal } from '@preact/signals';
 import type { Layout } from './layout';
 import type { RunControl } from './run';
+import { PACES, type Settings } from './settings';
 import type { Stepper } from './stepper';
-
-/** Moves a second. */
-export const SPEEDS = [0.25, 0.5, 1, 2, 5, 10, 30];
 
 interface Parts {
   layout: Layout;
   run: RunControl;
+  settings: Settings;
   stepper: Stepper;
 }
 
-/** One press of Play, with the timer of its next move. */
+/** One stretch of stepping, with the timer of its next move. */
 type Playback = { timer?: ReturnType<typeof setTimeout> };
 
 export class Player {
-  readonly speed = signal(2);
-  readonly unit = signal<'generation' | 'operator'>('generation');
-
   private readonly playback = signal<Playback>();
 
   constructor(private readonly parts: Parts) {
     parts.run.interruptions.subscribe(() => this.halt());
     parts.layout.isStepping.subscribe((isOpen) => isOpen || this.halt());
+    parts.settings.pace.subscribe((pace) => {
+      if (pace === 'full' && this.playback.peek()) parts.run.resume();
+      else if (pace === 'lines' && parts.run.phase.peek() === 'running') this.play();
+    });
   }
 
   isPlaying() {
@@ -37,22 +37,39 @@ export class Player {
     this.playback.value = undefined;
   }
 
-  play() {
-    const { run, stepper } = this.parts;
+  /** The Solve button. */
+  solve() {
+    if (this.parts.settings.pace.peek() === 'lines') this.play({ anew: true });
+    else this.parts.run.solve();
+  }
+
+  /** The Resume button. */
+  resume() {
+    const { layout, run, settings } = this.parts;
+    const pace = settings.pace.peek();
+    if (pace === 'lines' || (pace !== 'full' && layout.isStepping.peek())) this.play();
+    else run.resume();
+  }
+
+  play({ anew = false } = {}) {
+    const { run, settings, stepper } = this.parts;
+    // A presenter's space bar steps whatever the pace.
+    const speed = () => PACES[settings.pace.peek() === 'full' ? 'watch' : settings.pace.peek()];
     const playback: Playback = {};
     this.playback.value = playback;
-    const isByOperator = () => this.unit.peek() === 'operator';
+    const isByOperator = () => settings.pace.peek() === 'lines';
     const canGoOn = () => (isByOperator() ? stepper.hasNextOperator.peek() : !run.isOver.peek());
     const move = async (act: () => Promise<void>) => {
       const start = performance.now();
       await act();
       if (this.playback.peek() !== playback) return;
       if (!canGoOn() || run.phase.peek() === 'idle') return this.halt();
-      playback.timer = setTimeout(next, start + 1000 / this.speed.peek() - performance.now());
+      playback.timer = setTimeout(next, start + 1000 / speed() - performance.now());
     };
     const advance = () => (isByOperator() ? stepper.nextOperator() : stepper.nextGeneration());
     const next = () => (canGoOn() ? move(advance) : this.halt());
-    if (canGoOn()) next();
-    else move(() => stepper.begin(0));
+    if (canGoOn() && !anew) return next();
+    stepper.chooseOperator('initial');
+    move(() => stepper.begin(0));
   }
 }

@@ -3,6 +3,7 @@
 import { signal } from '@preact/signals';
 import type {
   Best,
+  HistoryRow,
   Improvement,
   Migration,
   Options,
@@ -19,6 +20,8 @@ import { Assignments } from './assignments';
 import type { Past } from './past';
 
 const KEPT_MIGRATIONS = 200;
+/** About 10 MB. */
+const KEPT_GENERATIONS = 100_000;
 const REST_MS = 120;
 /** Drawing gets about a tenth of one core. */
 const REST_FACTOR = 9;
@@ -65,6 +68,8 @@ export class Result {
   readonly phase = signal<RunState>('starting');
   /** The genes of the improvements. It changes only when they do. */
   readonly assignments = new Assignments();
+  /** The first generations, a row for each. Too long to outlast a reload. */
+  readonly history: HistoryRow[] = [];
   /** None after a reload. */
   run?: Run;
   /** Whether the search has come up with anything, published or not. */
@@ -92,7 +97,8 @@ export class Result {
 
   add(report: Progress) {
     this.hasAssignment ||= report.improvements.length > 0;
-    this.waiting.push(report);
+    for (const row of report.history.slice(0, KEPT_GENERATIONS - this.history.length)) this.history.push(row);
+    this.waiting.push({ ...report, history: [] });
     this.throttle.request();
   }
 

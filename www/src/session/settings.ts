@@ -6,8 +6,8 @@ import { type Method, type Options, type Problem, SETTINGS } from 'atoll-csp';
 /** A fixed seed, so that a whole class sees the same run. */
 export const DEFAULT_SETTINGS: Options = { seed: 1 };
 
-/** Generations a second. */
-export const PACES = { slow: 1, watch: 6, fast: 30, full: Number.POSITIVE_INFINITY };
+/** Generations a second; for `lines`, lines of the algorithm. */
+export const PACES = { lines: 1, slow: 1, watch: 6, fast: 30, full: Number.POSITIVE_INFINITY };
 export type Pace = keyof typeof PACES;
 
 /** The paper's method, with a population small enough to look at. */

@@ -22,7 +22,7 @@ export class Stepper {
   readonly observation = signal<Observation>();
   /** How far the user has followed a genetic modification, placement by placement. */
   readonly placing = signal<{ trace: ModificationTrace; place: number }>();
-  /** Whether a move is under way. Between the moves of Play, the run itself is paused. */
+  /** Whether a move is under way. Between the moves of the player, the run itself is paused. */
   readonly isMoving = signal(false);
   /** The place of the current operator. A generation without the chosen one is shown at its end. */
   readonly cursor = computed(() => {

@@ -1,18 +1,11 @@
-// The controls that move through a run.
+// Where stepping stands, and the means to go back or ahead from there.
 
-import { SPEEDS } from '../session/player';
 import { session } from '../session/session';
-import { Button } from '../ui/controls';
-import { Choice, SoftButton, WholeNumber } from '../ui/small-controls';
+import { SoftButton, WholeNumber } from '../ui/small-controls';
 
 const LAST_GENERATION = 999_999;
-const UNITS = [
-  ['generation', 'Generations'],
-  ['operator', 'Operators'],
-] as const;
-const SPEED_CHOICES = SPEEDS.map((each) => [each, each < 1 ? `1 in ${1 / each} s` : `${each} a second`] as const);
 
-/** A move by hand ends Play. */
+/** A move by hand pauses the run. */
 const byHand = (move: () => unknown) => () => {
   session.player.halt();
   move();
@@ -68,29 +61,6 @@ export function Transport() {
           label="Next operator"
           can={session.stepper.hasNextOperator.value}
           act={byOperator(() => session.stepper.nextOperator())}
-        />
-      </div>
-      <div class="transport-play">
-        <Button
-          look="small"
-          icon={session.player.isPlaying() ? 'pause' : 'play'}
-          onClick={session.player.isPlaying() ? () => session.player.halt() : () => session.player.play()}
-        >
-          {session.player.isPlaying() ? 'Hold' : 'Play'}
-        </Button>
-        <Choice
-          bare
-          label="Play by"
-          value={session.player.unit.value}
-          choices={UNITS}
-          onChange={(chosen) => (session.player.unit.value = chosen)}
-        />
-        <Choice
-          bare
-          label="Speed"
-          value={session.player.speed.value}
-          choices={SPEED_CHOICES}
-          onChange={(chosen) => (session.player.speed.value = chosen)}
         />
       </div>
     </div>
