@@ -1,4 +1,4 @@
-// The measured part of docs/experiments.md: verdicts, tables and plots.
+// The verdicts of docs/experiments.md, and the tables and plots of docs/experiment-tables.md.
 
 import type { Published, Report, Summary } from 'atoll-csp';
 import {
@@ -107,12 +107,13 @@ export function page(saved: Result[], shown: string[]): Findings {
     const { title, seeds, time_limit } = report.plan;
     plots[name] = plotOf({ name, report });
     return paragraphs(
-      `### ${title}`,
+      `## ${title}`,
       `${seeds} ${seeds === 1 ? 'seed' : 'seeds'}, at most ${time_limit} s a run.`,
       figures(report),
       `![${title}](plots/${name}.svg)`,
     );
   });
   const { text, headline } = verdicts(results);
-  return { text: paragraphs(text, '## Measurements', ...sections, raceTable(results.race)), headline, plots };
+  const pages = { 'experiment-tables.md': paragraphs(...sections, raceTable(results.race)) };
+  return { text, headline, pages, plots };
 }

@@ -160,7 +160,7 @@ export function raceTable(runs: RaceRun[]): string | false {
   return (
     runs.length > 0 &&
     paragraphs(
-      '### Table 6: beside ACE',
+      '## Table 6: beside ACE',
       'Reading the file counts, and so does the start of Java. A time is the median of the runs that solve.',
       table(['Instance', 'HPGA 4×5×100', '*Paper*', ace, '*AbsCon*', "Atoll's backtracking"], rows),
     )

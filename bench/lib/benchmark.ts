@@ -34,6 +34,8 @@ export interface Findings {
   text: string;
   /** Markdown for the README, between markers like those of the page. */
   headline?: string;
+  /** Markdown for further pages under docs/, by file name, between such markers too. */
+  pages?: Record<string, string>;
   /** By file name without extension, in docs/plots. */
   plots?: Record<string, Plot>;
   /** Atoll gave a wrong answer, so the command fails. */
@@ -110,11 +112,10 @@ async function run<Row>(definition: Definition<Row>, choices: Choices) {
   const given = accumulates ? [`npm run bench -- ${name}`] : journal.commands;
   const commands = given.map((command) => `\`${command}\``).join(', then ');
   if (findings.headline) writeBetweenMarkers('README.md', name, findings.headline);
-  writeBetweenMarkers(
-    `docs/${page}`,
-    name,
-    `${text}\n\nMeasured on ${journal.date} by ${commands}, on ${journal.machine}.`,
-  );
+  const origin = `Measured on ${journal.date} by ${commands}, on ${journal.machine}.`;
+  for (const [file, part] of Object.entries({ [page]: text, ...findings.pages })) {
+    writeBetweenMarkers(`docs/${file}`, name, paragraphs(part, origin));
+  }
   for (const [plot, content] of Object.entries(findings.plots ?? {})) {
     writeFileSync(place('docs', 'plots', `${plot}.svg`), await renderPlot(content));
   }
