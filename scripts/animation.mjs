@@ -1,9 +1,9 @@
 // `npm run animation`: records the first click on Solve, as the README's opening picture.
 
 import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { setTimeout } from 'node:timers/promises';
 import { ISOLATION } from '../www/hosting/isolation.mjs';
-import { animatedPng } from './lib/apng.mjs';
 import { launchChromium } from './lib/browsers.mjs';
 import { Failure, path, say } from './lib/shell.mjs';
 import { buildSite } from './lib/site.mjs';
@@ -15,6 +15,8 @@ const FRAME_MILLISECONDS = 300;
 /** The first and the last frame stay this long. */
 const REST_MILLISECONDS = 1500;
 const MOST_FRAMES = 80;
+/** As many as a palette holds, so that a pixel takes one byte. */
+const COLOURS = 256;
 /** The page's clock is moved in steps this small, and after each the workers get as long in real time to answer. */
 const TICK_MILLISECONDS = 25;
 /** For the graph's layout, and for the workers to warm up. */
@@ -37,19 +39,11 @@ async function record(page) {
   return shots;
 }
 
-/** Runs in a page. Makes transparent each pixel that the call before had too, which takes most of the bytes away. */
-async function changedPixels(base64) {
-  const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob());
-  const canvas = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height });
-  const context = canvas.getContext('2d');
-  context.drawImage(image, 0, 0);
-  const frame = context.getImageData(0, 0, image.width, image.height);
-  const pixels = new Uint32Array(frame.data.buffer);
-  const { previous } = window;
-  window.previous = pixels.slice();
-  pixels.set(pixels.map((pixel, index) => (pixel === previous?.[index] ? 0 : pixel)));
-  context.putImageData(frame, 0, 0);
-  return canvas.toDataURL().split(',')[1];
+function animatedPng(shots) {
+  const UPNG = createRequire(path('tests/package.json'))('upng-js');
+  const frames = shots.map((shot) => UPNG.toRGBA8(UPNG.decode(shot))[0]);
+  const delays = shots.map((_, at) => (at === 0 || at === shots.length - 1 ? REST_MILLISECONDS : FRAME_MILLISECONDS));
+  return Buffer.from(UPNG.encode(frames, VIEWPORT.width, VIEWPORT.height, COLOURS, delays));
 }
 
 await buildSite();
@@ -62,19 +56,9 @@ try {
   await page.getByRole('status').getByText('Ready').waitFor();
   await setTimeout(SETTLE_MILLISECONDS);
   const shots = await record(page);
-
-  const blank = await browser.newPage();
-  const frames = [];
-  for (const shot of shots) {
-    const png = Buffer.from(await blank.evaluate(changedPixels, shot.toString('base64')), 'base64');
-    frames.push({
-      png,
-      milliseconds: shot === shots[0] || shot === shots.at(-1) ? REST_MILLISECONDS : FRAME_MILLISECONDS,
-    });
-  }
-  const film = animatedPng(frames);
+  const film = animatedPng(shots);
   writeFileSync(path(OUTPUT), film);
-  say(`Wrote ${OUTPUT}: ${frames.length} frames, ${Math.round(film.length / 1000)} kB`);
+  say(`Wrote ${OUTPUT}: ${shots.length} frames, ${Math.round(film.length / 1000)} kB`);
 } finally {
   await browser.close();
   host.close();
