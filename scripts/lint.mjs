@@ -1,15 +1,16 @@
-// `npm run lint` checks formatting, lints and types in all code. `npm run format` mends the formatting.
+// `npm run lint [NAME]` checks formatting, lints and types in all code. `npm run format` mends the formatting.
 
 import { existsSync, readdirSync } from 'node:fs';
-import { circles, featureImports, readSources } from './lib/imports.mjs';
 import { installModules } from './lib/modules.mjs';
 import { Failure, path, run, say } from './lib/shell.mjs';
+import { sideBySide } from './lib/side-by-side.mjs';
 import { wasmToolchain } from './lib/toolchain.mjs';
 import { buildWasm, cargoForWasm } from './lib/wasm.mjs';
 
 const DENY_WARNINGS = ['--', '-D', 'warnings'];
 const CRATES = ['.', 'scripts/bindgen', 'fuzz'];
 
+const CRUISE = 'tests/node_modules/dependency-cruiser/bin/dependency-cruise.mjs';
 const WITHOUT_CIRCLES = ['www/src', 'pkg/src', 'pkg/node', 'bench'];
 
 const node = (script, ...args) => run(process.execPath, [script, ...args]);
@@ -26,13 +27,7 @@ async function rustfmt(...args) {
 const CHECKS = {
   rustfmt: () => rustfmt('--check'),
   biome: () => biome('--error-on-warnings'),
-  async imports() {
-    const faults = [
-      ...WITHOUT_CIRCLES.flatMap((root) => circles(readSources(root)).map((fault) => `${root}: ${fault}`)),
-      ...featureImports(readSources('www/src')).map((fault) => `www/src: ${fault}`),
-    ];
-    if (faults.length > 0) throw new Failure(faults.join('\n'));
-  },
+  imports: () => node(CRUISE, ...WITHOUT_CIRCLES, '--output-type', 'err-long'),
   clippy: () => run('cargo', ['clippy', '--locked', '--all-targets', ...DENY_WARNINGS]),
   async 'clippy-wasm'() {
     // The release profile shares its build scripts and macros with the build itself.
@@ -52,17 +47,17 @@ const CHECKS = {
 await installModules();
 await installModules('tests');
 
-if (process.argv.includes('--write')) {
+const [chosen] = process.argv.slice(2);
+if (chosen === '--write') {
   await rustfmt();
   await biome('--write');
+} else if (chosen) {
+  if (!Object.hasOwn(CHECKS, chosen)) throw new Failure(`Choose a check from: ${Object.keys(CHECKS).join(', ')}`);
+  say(`Checking with ${chosen}`);
+  await CHECKS[chosen]();
 } else {
-  const failed = [];
-  for (const [name, check] of Object.entries(CHECKS)) {
-    say(`Checking with ${name}`);
-    await check().catch((error) => {
-      console.error(error.message);
-      failed.push(name);
-    });
-  }
+  // Two checks must not install system packages at once. A failure comes again in the check that needs this.
+  await wasmToolchain({ clippy: true }).catch(() => {});
+  const failed = await sideBySide('scripts/lint.mjs', Object.keys(CHECKS));
   if (failed.length > 0) throw new Failure(`These checks failed: ${failed.join(', ')}`);
 }

@@ -1,4 +1,4 @@
-// Browser tests run one at a time, on the production build, in the system's Chromium.
+// Browser tests run two files at a time, on the production build, in the system's Chromium.
 
 import { defineConfig } from '@playwright/test';
 import { testOptions } from '../scripts/lib/browsers.mjs';
@@ -8,7 +8,7 @@ const port = process.env.ATOLL_PORT ?? '4731';
 export default defineConfig({
   testDir: 'browser',
   outputDir: 'results',
-  workers: 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   // Generous, since no test measures time and the machine may be busy.

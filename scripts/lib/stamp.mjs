@@ -12,15 +12,24 @@ function filesUnder(input) {
     .flatMap((name) => filesUnder(`${input}/${name}`));
 }
 
-/** Runs `step` unless the file `stamp` holds the hash of `inputs` (files and folders) and `settings`, and `output` exists. */
-export async function unlessFresh({ stamp, output = stamp, inputs, settings = [], except = () => false }, step) {
+function digestOf({ inputs, settings = [], except = () => false }) {
   const hash = createHash('sha256').update(JSON.stringify(settings));
   for (const file of inputs.flatMap(filesUnder)) {
     if (!except(file)) hash.update(`${file}\0`).update(readFileSync(path(file)));
   }
-  const digest = hash.digest('hex');
-  if (existsSync(path(output)) && existsSync(path(stamp)) && readFileSync(path(stamp), 'utf8') === digest) return;
-  rmSync(path(stamp), { force: true });
+  return hash.digest('hex');
+}
+
+/** Whether the file `stamp` holds the hash of `inputs` (files and folders) and `settings`, and `output` exists. */
+export function isFresh(freshness, digest = digestOf(freshness)) {
+  const { stamp, output = stamp } = freshness;
+  return existsSync(path(output)) && existsSync(path(stamp)) && readFileSync(path(stamp), 'utf8') === digest;
+}
+
+export async function unlessFresh(freshness, step) {
+  const digest = digestOf(freshness);
+  if (isFresh(freshness, digest)) return;
+  rmSync(path(freshness.stamp), { force: true });
   await step();
-  writeFileSync(path(stamp), digest);
+  writeFileSync(path(freshness.stamp), digest);
 }

@@ -2,7 +2,7 @@
 
 import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { path, run, say } from './shell.mjs';
-import { unlessFresh } from './stamp.mjs';
+import { isFresh, unlessFresh } from './stamp.mjs';
 import { BUILD_STD, TARGET, wasmToolchain } from './toolchain.mjs';
 
 const link = (...args) => args.map((arg) => `-Clink-arg=${arg}`);
@@ -69,25 +69,32 @@ export async function buildScalarWasm(output) {
   await buildOne(toolchain, 'scalar', process.env.ATOLL_QUICK ? 'quick' : 'release', buildBindgen(toolchain), output);
 }
 
-export async function buildWasm() {
-  if (existsSync(path('pkg/wasm/keep'))) return say('Using pkg/wasm as it is, because of the file pkg/wasm/keep');
+const freshnessOf = (build) => ({
+  stamp: `pkg/wasm/${build}/.stamp`,
+  inputs: ['src', 'Cargo.toml', 'Cargo.lock', 'rust-toolchain.toml', 'scripts/lib/wasm.mjs', 'scripts/bindgen/src'],
+  except: (file) => file.startsWith('src/bin/'),
+  settings: [build, Boolean(process.env.ATOLL_QUICK), process.env.ATOLL_TOOLCHAIN, process.env.ATOLL_WASM_NAMES],
+});
+
+const isKept = () => existsSync(path('pkg/wasm/keep'));
+
+/** Whether `buildWasm` has the plain build still to make. */
+export const lacksFallback = () => !isKept() && !process.env.ATOLL_QUICK && !isFresh(freshnessOf('plain'));
+
+export async function buildWasm({ threadsOnly = false } = {}) {
+  if (isKept()) return say('Using pkg/wasm as it is, because of the file pkg/wasm/keep');
   const quick = Boolean(process.env.ATOLL_QUICK);
-  const freshness = {
-    stamp: 'pkg/wasm/.stamp',
-    inputs: ['src', 'Cargo.toml', 'Cargo.lock', 'rust-toolchain.toml', 'scripts/lib/wasm.mjs', 'scripts/bindgen/src'],
-    except: (file) => file.startsWith('src/bin/'),
-    settings: [quick, process.env.ATOLL_TOOLCHAIN, process.env.ATOLL_WASM_NAMES],
-  };
-  await unlessFresh(freshness, async () => {
+  const wanted = threadsOnly || quick ? ['threads'] : ['threads', 'plain'];
+  const stale = wanted.filter((build) => !isFresh(freshnessOf(build)));
+  if (stale.length > 0) {
     const toolchain = await wasmToolchain();
-    say(quick ? 'Building the threaded wasm alone, quickly' : 'Building the wasm; the first time takes a few minutes');
+    say(`Building the wasm (${stale.join(' and ')})${quick ? ' quickly' : ', which takes a few minutes'}`);
     const bindgen = buildBindgen(toolchain);
-    const builds = quick ? ['threads'] : ['threads', 'plain'];
-    await Promise.all([
-      bindgen,
-      ...builds.map((build) => buildOne(toolchain, build, quick ? 'quick' : 'release', bindgen)),
-    ]);
-    // The imports must resolve, even though the fallback will not start.
-    if (quick) cpSync(path('pkg/wasm/threads'), path('pkg/wasm/plain'), { recursive: true });
-  });
+    const make = (build) => buildOne(toolchain, build, quick ? 'quick' : 'release', bindgen);
+    await Promise.all([bindgen, ...stale.map((build) => unlessFresh(freshnessOf(build), () => make(build)))]);
+  }
+  if (wanted.includes('plain') || isFresh(freshnessOf('plain'))) return;
+  // The imports must resolve, even though the fallback will not start.
+  rmSync(path('pkg/wasm/plain'), { recursive: true, force: true });
+  cpSync(path('pkg/wasm/threads'), path('pkg/wasm/plain'), { recursive: true });
 }

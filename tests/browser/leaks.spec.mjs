@@ -2,7 +2,8 @@
 
 import { expect } from '@playwright/test';
 import { chromiumOptions } from '../../scripts/lib/browsers.mjs';
-import { ENDLESS, test } from './support/hosts.mjs';
+import { ENDLESS } from '../support/models.mjs';
+import { test } from './support/hosts.mjs';
 
 // Lets the page measure all of its workers at once, instead of at some later collection.
 test.use({ launchOptions: chromiumOptions('--enable-blink-features=ForceEagerMeasureMemory') });

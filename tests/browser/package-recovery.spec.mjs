@@ -4,7 +4,8 @@ import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { path } from '../../scripts/lib/shell.mjs';
 import { ISOLATION } from '../../www/hosting/isolation.mjs';
-import { ENDLESS, test } from './support/hosts.mjs';
+import { ENDLESS } from '../support/models.mjs';
+import { test } from './support/hosts.mjs';
 import { refuseSharedMemory, sabotaged, trapWithSharedMemory } from './support/sabotage.mjs';
 
 const PACKAGE = path('pkg/dist');

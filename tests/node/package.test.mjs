@@ -1,9 +1,8 @@
 // The package in Node. Each script must also end by itself, or its test times out.
 
 import { expect, test } from 'vitest';
+import { ENDLESS } from '../support/models.mjs';
 import { script } from './support.mjs';
-
-const ENDLESS = JSON.stringify({ family: 'rb', variables: 40, tightness: 0.95 });
 
 test('a script solves on two islands of two threads, and exits', async () => {
   const seen = await script(`
@@ -11,7 +10,7 @@ test('a script solves on two islands of two threads, and exits', async () => {
     const { status, assignment } = await problem.solve({ islands: 2, threads: 4 });
     problem.dispose();
     // One island may settle an easy problem before the other reports, but a generation counts only once both have.
-    const endless = await atoll.load(${ENDLESS});
+    const endless = await atoll.load(${JSON.stringify(ENDLESS)});
     const { tasks } = await endless.solve({ method: 'hpga', population: 20, generations: 3, islands: 2, threads: 4 });
     endless.dispose();
     print({ mode: atoll.mode(), status, assignment, threads: tasks.map((island) => island.length) });`);
@@ -29,7 +28,7 @@ test('a Buffer and a Blob load, and bad input gets a typed error', async () => {
 
 test('a run that nothing awaits keeps the process alive until it ends, and a paused one does not', async () => {
   const seen = await script(`
-    const problem = await atoll.load(${ENDLESS});
+    const problem = await atoll.load(${JSON.stringify(ENDLESS)});
     const states = { paused: [], running: [] };
     const options = { method: 'hpga', slaves: 2, population: 20, threads: 2 };
     await problem.start({ ...options, hold_at: 1, onState: (state) => states.paused.push(state) });

@@ -84,3 +84,6 @@ let profit = ${text(list(count, (at) => 50 + scatter(at + 700, 50)))}
 var x[n] in 0..1
 for k in 0..4: sum(size[k][i] * x[i] for i in 0..n-1) <= ${15 * count}
 maximize sum(profit[i] * x[i] for i in 0..n-1)\n`;
+
+/** Far too tight to solve, so that a run of `hpga` goes on until it is stopped. */
+export const ENDLESS = { family: 'rb', variables: 40, tightness: 0.95 };

@@ -27,6 +27,3 @@ export const test = base.extend({
     host.close();
   },
 });
-
-/** Far too tight to solve, so that a run of `hpga` goes on until it is stopped. */
-export const ENDLESS = { family: 'rb', variables: 40, tightness: 0.95 };
