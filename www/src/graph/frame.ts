@@ -1,13 +1,12 @@
 // The graph as it lies on the screen: where things are, and what is under the pointer.
 
-import type { Problem } from 'atoll-csp';
 import type { Selection } from '../session/display';
 import type { Fit } from './fit';
-import type { Network } from './network';
+import type { Drawable, Network } from './network';
 import type { Point } from './point';
 
 export interface Frame extends Fit {
-  problem: Problem;
+  problem: Drawable;
   network: Network;
 }
 

@@ -1,12 +1,12 @@
 // Where each node of a problem's graph goes.
 
-import type { Problem } from 'atoll-csp';
-import type { LayoutJob } from './layout.worker';
-import { type Network, nodeCount } from './network';
+import { storedPlaces } from './first-problem';
+import type { LayoutJob } from './forces';
+import { type Drawable, type Network, nodeCount } from './network';
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-const finished = new WeakMap<Problem, Float32Array>();
+const finished = new WeakMap<Drawable, Float32Array>();
 /** Where the variables of the latest layout went, so that the graph holds still as its text is edited. */
 let earlier = new Map<string, [x: number, y: number]>();
 
@@ -25,6 +25,13 @@ export function suitsRing({ variables, hubs, links }: Network) {
   return pairs.size >= (variables > 12 ? 1 / 3 : 1 / 2) * variables * (variables - 1);
 }
 
+/** Nodes begin where `before` has them, or else on a spiral. */
+export function layoutJob(network: Network, before?: (node: number) => [x: number, y: number] | undefined): LayoutJob {
+  const begin = (node: number) => before?.(node) ?? polar(10 * Math.sqrt(node + 0.5), node * GOLDEN_ANGLE);
+  const ends = Uint32Array.from(network.links.flatMap(({ from, to }) => [from, to]));
+  return { start: points(nodeCount(network), begin), ends };
+}
+
 async function inWorker(job: LayoutJob, signal: AbortSignal): Promise<Float32Array> {
   const worker = new Worker(new URL('./layout.worker.ts', import.meta.url), { type: 'module' });
   return new Promise<Float32Array>((resolve) => {
@@ -37,16 +44,15 @@ async function inWorker(job: LayoutJob, signal: AbortSignal): Promise<Float32Arr
 }
 
 /** x and y of each node. With `steady`, variables begin where their namesakes were. */
-export async function layOut(problem: Problem, network: Network, steady: boolean, signal: AbortSignal) {
+export async function layOut(problem: Drawable, network: Network, steady: boolean, signal: AbortSignal) {
   const count = nodeCount(network);
   if (suitsRing(network)) return points(count, (node) => polar(100, (2 * Math.PI * node) / count));
-  let places = finished.get(problem);
+  let places = finished.get(problem) ?? storedPlaces(problem);
   if (!places) {
     const before = (node: number) =>
       steady && node < network.variables ? earlier.get(problem.variables[node].name) : undefined;
-    const start = points(count, (node) => before(node) ?? polar(10 * Math.sqrt(node + 0.5), node * GOLDEN_ANGLE));
-    const ends = Uint32Array.from(network.links.flatMap(({ from, to }) => [from, to]));
-    places = await inWorker({ start, ends }, signal).catch(() => start);
+    const job = layoutJob(network, before);
+    places = await inWorker(job, signal).catch(() => job.start);
     if (signal.aborted) return places;
     finished.set(problem, places);
   }

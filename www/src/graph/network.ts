@@ -1,10 +1,15 @@
 // The constraint graph's nodes and links, cut down to what can be drawn.
 
-import type { ProblemInfo } from 'atoll-csp';
+import type { Problem, Variable } from 'atoll-csp';
 
 const MAX_VARIABLES = 12_000;
 const MAX_HUBS = 4_000;
 const MAX_LINKS = 30_000;
+
+/** What it takes to draw a problem's graph. */
+export interface Drawable extends Pick<Problem, 'constraint_count' | 'scopes' | 'scope'> {
+  variables: readonly Omit<Variable, 'domain'>[];
+}
 
 /** Nodes are numbered with the variables first. A constraint on two variables is a link; any other is a hub. */
 export interface Network {
@@ -19,7 +24,7 @@ export interface Network {
 
 export const nodeCount = (network: Network) => network.variables + network.hubs.size;
 
-export function buildNetwork({ variables, constraint_count, scopes }: ProblemInfo): Network {
+export function buildNetwork({ variables, constraint_count, scopes }: Drawable): Network {
   const network: Network = {
     variables: Math.min(variables.length, MAX_VARIABLES),
     hubs: new Map(),

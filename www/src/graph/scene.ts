@@ -1,7 +1,6 @@
 // The graph on screen: two canvases, so that the progress of a run never redraws the links.
 
 import { batch, computed, effect, signal } from '@preact/signals';
-import type { Problem } from 'atoll-csp';
 import { constraintsAt } from '../parts/constraints';
 import { painter } from '../parts/paint';
 import type { Selection } from '../session/display';
@@ -10,13 +9,14 @@ import type { Key } from '../ui/legend';
 import { dark, typeface } from '../ui/theme';
 import { throttled } from '../ui/throttle';
 import { Camera } from './camera';
+import { FIRST_EXAMPLE, FIRST_PROBLEM } from './first-problem';
 import { fit } from './fit';
 import { type Frame, pick } from './frame';
 import { saveGraphImage } from './image';
 import { layOut } from './layout';
 import { LinkLayer } from './link-layer';
 import { drawLiveLayer, MAX_VIOLATED } from './live-layer';
-import { buildNetwork, type Network } from './network';
+import { buildNetwork, type Drawable, type Network } from './network';
 import type { Point } from './point';
 
 const MAX_RADIUS = 16;
@@ -25,7 +25,13 @@ const MAX_CAPTIONS = 12;
 
 export const hideSatisfied = signal(false);
 export const hovered = signal<Selection>();
-export const network = computed(() => session.problem.value && buildNetwork(session.problem.value));
+
+const drawn = computed(
+  (): Drawable | undefined =>
+    session.problem.value ??
+    (session.loader.loading.value?.origin.example === FIRST_EXAMPLE ? FIRST_PROBLEM : undefined),
+);
+export const network = computed(() => drawn.value && buildNetwork(drawn.value));
 
 const captions = computed(() => {
   const hubs = network.value && network.value.hubs.size <= MAX_CAPTIONS ? [...network.value.hubs] : [];
@@ -66,12 +72,10 @@ export class Scene {
   private readonly layer: HTMLCanvasElement;
   private readonly cleanups: (() => void)[] = [];
   private readonly size = signal<{ width: number; height: number }>();
-  private readonly laidOut = signal<{ problem: Problem; network: Network; places: Float32Array }>();
+  private readonly laidOut = signal<{ problem: Drawable; network: Network; places: Float32Array }>();
 
   /** Whether the open problem has been laid out. Until then, the graph of the one before stays as it was. */
-  readonly isReady = computed(
-    () => session.problem.value !== undefined && this.laidOut.value?.problem === session.problem.value,
-  );
+  readonly isReady = computed(() => drawn.value !== undefined && this.laidOut.value?.problem === drawn.value);
 
   private readonly fitted = computed(() => {
     const [laidOut, size] = [this.laidOut.value, this.size.value];
@@ -133,7 +137,7 @@ export class Scene {
     this.cleanups.push(
       effect(() => {
         const controller = new AbortController();
-        if (session.problem.value && network.value) this.show(session.problem.value, network.value, controller.signal);
+        if (drawn.value && network.value) this.show(drawn.value, network.value, controller.signal);
         return () => controller.abort();
       }),
       onFrame(
@@ -151,7 +155,7 @@ export class Scene {
     );
   }
 
-  private async show(next: Problem, nodes: Network, signal: AbortSignal) {
+  private async show(next: Drawable, nodes: Network, signal: AbortSignal) {
     hovered.value = undefined;
     const places = await layOut(next, nodes, session.origin.peek()?.draft !== undefined, signal);
     if (signal.aborted) return;

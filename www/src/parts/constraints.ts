@@ -49,7 +49,10 @@ export function costsUnder(problem: Problem, genes: ArrayLike<number>): Map<numb
 }
 
 /** The positions of the constraints that a variable is in. */
-export function constraintsOn({ scopes, constraint_count }: Problem, variable: number): number[] {
+export function constraintsOn(
+  { scopes, constraint_count }: Pick<Problem, 'scopes' | 'constraint_count'>,
+  variable: number,
+): number[] {
   const found = [];
   for (let constraint = 0, at = 0; constraint < constraint_count; constraint++) {
     for (; at < scopes.starts[constraint + 1]; at++) if (scopes.variables[at] === variable) found.push(constraint);
