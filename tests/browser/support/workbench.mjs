@@ -90,11 +90,16 @@ export async function pin(page, name) {
   await page.getByLabel('Search variables').fill('');
 }
 
-/** The link that Copy link makes, with its header and the problem's text. */
+/** The link that Copy link makes. */
 export async function link(page) {
   await button(page, 'Copy link').click();
   const address = await page.getByLabel('Text to copy').inputValue();
   await button(page, 'Close sharing').click();
+  return unpackLink(address);
+}
+
+/** A link with its header and the problem's text. */
+export function unpackLink(address) {
   const [header, ...lines] = inflateSync(Buffer.from(address.split('#run=1.')[1], 'base64url'))
     .toString()
     .split('\n');
