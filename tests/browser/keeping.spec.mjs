@@ -237,7 +237,7 @@ test("the user's settings outlast the designer, examples and lessons, and a less
   await expect(field('Pace')).toHaveValue('Full speed');
 });
 
-test("a reload keeps the problem, its result, the comparison and the lesson's page", async ({ page }) => {
+test('a reload keeps the problem, its result, the text and the comparison', async ({ page }) => {
   await openText(page, 'three.atoll', THREE);
   await solve(page);
   await pin(page, 'b');
@@ -258,15 +258,19 @@ test("a reload keeps the problem, its result, the comparison and the lesson's pa
   await expect(page.getByRole('region', { name: 'Figures' })).toHaveText(table, { useInnerText: true });
   await expect(page.getByLabel('Seeds')).toHaveValue('1');
   await button(page, 'Workbench').click();
+  await expect(title(page, 'three.atoll')).toBeVisible();
   await expect(changes(page)).toContainText('Pinned: b');
   expect(await downloadResult(page)).toEqual(result);
   await expect(page.locator('.cm-lintRange-error, .cm-lintPoint-error')).toHaveCount(1);
   await append(page, ' 10');
   await expect(page.getByText('4 constraints')).toBeVisible();
+});
 
+test("a reload keeps the lesson's page", async ({ page }) => {
   await button(page, 'Lessons').click();
   await page.getByRole('dialog').getByRole('button', { name: 'fitness' }).click();
   await button(page, 'Next').click();
+  await expect(title(page, 'Four queens')).toBeVisible();
   await page.reload();
   await expect(page.getByRole('region', { name: 'Lesson' })).toContainText('Lesson 1 · page 2');
   await expect(title(page, 'Four queens')).toBeVisible();
@@ -289,6 +293,13 @@ test('every dropped file is used or named', async ({ page }) => {
   await expect(page.getByRole('alert')).toContainText('Did not open pigeons.atoll');
   await button(page, 'Open pigeons.atoll').click();
   await expect(title(page, 'pigeons.atoll')).toBeVisible();
+  for (const [name, text] of [
+    ['cut.json', result.slice(0, -9)],
+    ['plan.json', '{\n  "version": 1,\n  "plan": {,}\n}'],
+  ]) {
+    await page.evaluate(dropFile, [name, text]);
+    await expect(page.getByRole('alert')).toContainText(new RegExp(`${name}.*cut short or damaged`));
+  }
   await page.evaluate(dropFile, ['result.json', result]);
   await expect(page.getByRole('alert')).toContainText('It is a saved result');
   await button(page, 'Go on from it').click();

@@ -161,8 +161,10 @@ test('lesson 8: a rebuild and a recombination each beat their parents', async ({
   const objectives = async () => (await page.locator('.genes .individual').allInnerTexts()).flatMap(numbersIn);
   await start(page, 'Operators that search');
   await expect(currentLine(page)).toContainText('Rebuild');
-  await expect(stage(page)).toContainText((await words(page).innerText()).match(/freed genes (.*?)\./)[1]);
+  await expect(page.locator('.genes .individual')).toHaveCount(2);
   await expect(stage(page)).not.toContainText('at random');
+  const [, relation = 'no relation is named'] = (await words(page).innerText()).match(/freed genes (.*?)\./) ?? [];
+  await expect(stage(page)).toContainText(relation);
   const [parent, rebuilt] = await objectives();
   expect(rebuilt).toBeLessThan(parent);
   await next(page, 2);
@@ -172,7 +174,11 @@ test('lesson 8: a rebuild and a recombination each beat their parents', async ({
   const [byRebuilds] = await next(page, 3);
   await expect(page.getByRole('row', { name: 'Mutation' })).toContainText(`${byRebuilds}%`);
   const { objective_bound: bound } = await downloadResult(page);
-  await expect(words(page)).toContainText(new RegExp(`(stayed at|risen from \\d+ to) ${bound}\\.`));
+  // A claim that the bound rises must name a lower one that it rose from.
+  const said = await words(page).innerText();
+  if (/raise|rise/.test(said))
+    expect(Number(said.match(new RegExp(`from (\\d+) to ${bound}\\.`))?.[1]), said).toBeLessThan(bound);
+  else expect(said).toContain(`stayed at ${bound}.`);
   const [tour, assembled] = (await next(page, 4)).slice(-2);
   expect(assembled).toBeLessThan(tour);
   const lengths = (await page.locator('.member button').allInnerTexts()).flatMap(numbersIn);

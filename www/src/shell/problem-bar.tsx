@@ -13,12 +13,12 @@ import { counted, formatNumber, sentence } from '../ui/format';
 import { Icon } from '../ui/icon';
 import { InstanceChoice, ModelButton } from './file-controls';
 
-function size({ goal, variables, constraint_count, colors: stated, objective, uncertain }: Problem): string {
+function size({ goal, variables, constraint_count, colors: stated, objective, uncertain }: Problem): string[] {
   if (goal === 'coloring') {
     // The setting outlasts the graph that it was made for, so it must not be out of sight.
     const colors = session.settings.chosen.value.colors ?? stated;
     const task = colors ? `colouring with ${counted(colors, 'colour')}` : 'graph colouring';
-    return `${counted(variables.length, 'vertex', 'vertices')} · ${counted(constraint_count, 'edge')} · ${task}`;
+    return [counted(variables.length, 'vertex', 'vertices'), counted(constraint_count, 'edge'), task];
   }
   const largest = variables.reduce((most, { domain }) => Math.max(most, domain.size), 0);
   const [noun, unit] =
@@ -32,13 +32,21 @@ function size({ goal, variables, constraint_count, colors: stated, objective, un
     values,
     counted(constraint_count, goal === 'weighted' ? 'weighted constraint' : 'constraint'),
     ...(aim ? [uncertain.length > 0 ? 'a probability to maximise' : aim] : []),
-  ].join(' · ');
+  ];
 }
 
-/** The page's own examples and the editor's text leave no doubt. */
-function ReadAs() {
-  const [from, reading] = [session.origin.value, session.problem.value?.read_as];
-  return reading && !from?.example && !from?.draft ? <span class="muted">&nbsp;· read as {reading.title}</span> : null;
+function Summary() {
+  const [from, problem] = [session.origin.value, session.problem.value];
+  if (!problem) return null;
+  // The page's own examples and the editor's text leave no doubt.
+  const reading = problem.read_as && !from?.example && !from?.draft ? [`read as ${problem.read_as.title}`] : [];
+  const facts = [...size(problem), ...reading];
+  // A line breaks only after a dot.
+  return (
+    <span class="muted number summary">
+      {facts.flatMap((fact, at) => [<span key={fact}>{at + 1 < facts.length ? `${fact} ·` : fact}</span>, ' '])}
+    </span>
+  );
 }
 
 const stem = () => fileStem(session.origin.peek()?.title ?? '');
@@ -123,7 +131,7 @@ function RuleNotice() {
   return (
     <p class="problem-notices rule-notice">
       <Icon name="info" /> The crossover is the rule <code>{rule}</code>{' '}
-      <Button look="quiet small" onClick={() => (drawer.value = 'designer')}>
+      <Button look="small" onClick={() => (drawer.value = 'designer')}>
         Edit the rule
       </Button>
     </p>
@@ -145,20 +153,6 @@ export function ProblemBar() {
   const notices = session.reports.outcome.value?.notices ?? session.problem.value?.notices ?? [];
   return (
     <div class="problem-bar">
-      <div class="problem-title">
-        <h2>{from?.title ?? 'No problem is open'}</h2>{' '}
-        <span class="muted number">{session.problem.value && size(session.problem.value)}</span>
-        <ReadAs /> <InstanceChoice />
-        <UndoOffer />
-        {from?.about && <p class="hint">{from.about}</p>}
-        {notices.length > 0 && (
-          <p class="problem-notices" role="note">
-            <Icon name="info" /> {notices.map(sentence).join(' ')}
-          </p>
-        )}
-        <RuleNotice />
-        <FaultNotice />
-      </div>
       <div class="row">
         <Button
           look="quiet present"
@@ -175,6 +169,18 @@ export function ProblemBar() {
         <ExportButton />
         <ShareButton />
         <DownloadButton />
+      </div>
+      <div class="problem-title">
+        <h2>{from?.title ?? 'No problem is open'}</h2> <Summary /> <InstanceChoice />
+        <UndoOffer />
+        {from?.about && <p class="hint">{from.about}</p>}
+        {notices.length > 0 && (
+          <p class="problem-notices" role="note">
+            <Icon name="info" /> {notices.map(sentence).join(' ')}
+          </p>
+        )}
+        <RuleNotice />
+        <FaultNotice />
       </div>
     </div>
   );
