@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 import { ISOLATION } from './hosting/isolation.mjs';
 import { hosting } from './hosting/plugin.mjs';
+import { manual } from './manual/plugin.mjs';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -12,7 +13,7 @@ export default defineConfig({
   // Relative addresses work under any sub-path.
   base: './',
   resolve: { alias: { 'atoll-csp': path('../pkg/src/index.ts') } },
-  plugins: [hosting()],
+  plugins: [manual(), hosting()],
   worker: { format: 'es' },
   build: { target: 'es2023', assetsInlineLimit: 0, modulePreload: { polyfill: false } },
   server: { headers: ISOLATION },

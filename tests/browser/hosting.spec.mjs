@@ -90,6 +90,7 @@ for (const [kind, headers] of Object.entries({ 'no headers': {}, 'the headers fo
     await solveAtOnce(page);
     await expect.poll(async () => (await cached(page)).some((file) => file.endsWith('.wasm'))).toBe(true);
     const [wasm, rest] = [bytes('.wasm'), bytes() - bytes('.wasm')];
+    expect(site.requests.filter(({ name }) => /manual|layout\.worker/.test(name))).toEqual([]);
     await storeAll(page);
     console.log(`Until the first example is solved: ${wasm} bytes of wasm and ${rest} others. In all: ${bytes()}`);
     expect(wasm).toBeLessThanOrEqual(MOST_BYTES.wasm);
@@ -103,8 +104,27 @@ for (const [kind, headers] of Object.entries({ 'no headers': {}, 'the headers fo
     await choose(offline, { Threads: 4 });
     await solveAtOnce(offline);
     expect((await downloadResult(offline)).tasks.flat()).toHaveLength(4);
+    await button(offline, 'Manual').click();
+    await expect(offline.getByRole('heading', { name: 'Opening a problem' })).toBeVisible();
   });
 }
+
+test('the first problem is drawn before the wasm has arrived, and stays as it is after', async ({ page }) => {
+  const pictures = () => page.locator('.graph canvas').evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
+  const isPainted = (canvas) =>
+    canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+  const held = [];
+  await page.route('**/*.wasm', (route) => held.push(route));
+  await page.goto('./');
+  for (const at of [0, 1])
+    await expect.poll(() => page.locator('.graph canvas').nth(at).evaluate(isPainted)).toBe(true);
+  await expect(page.getByRole('status')).toHaveText('Loading');
+  const before = await pictures();
+  await held[0].continue();
+  await expect(page.getByRole('status')).toHaveText('Ready');
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  await expect.poll(pictures).toEqual(before);
+});
 
 /** The service worker of 0.1.0 for today's files, among which it finds the wasm. */
 function releasedWorker() {

@@ -1,6 +1,7 @@
 // The page on which settings are compared over many seeds.
 
 import type { ComponentChildren } from 'preact';
+import { ManualLink } from '../parts/help';
 import { isPaperPlan } from './draft';
 import { Results } from './results';
 import { report } from './running';
@@ -23,6 +24,7 @@ function Introduction() {
           </p>
         )}
         <p>Run the one that is set up here, change it, or choose one of the paper's experiments.</p>
+        <ManualLink topic="view:compare">More in the manual</ManualLink>
       </div>
     </div>
   );

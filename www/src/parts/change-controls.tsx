@@ -3,6 +3,7 @@
 import { SETTINGS } from 'atoll-csp';
 import { session } from '../session/session';
 import { Button, Field } from '../ui/controls';
+import { Help } from './help';
 
 /** For the selected variable, at the value that is shown. */
 export function PinButton() {
@@ -59,7 +60,12 @@ export function ResultField() {
   return (
     <Field
       label={label}
-      hint={help}
+      hint={
+        <>
+          {help}
+          <Help topic="setting:from" label={label} />
+        </>
+      }
       control={(ids) => <input type="file" {...ids} onChange={(event) => goOnFrom(event.currentTarget)} />}
     />
   );

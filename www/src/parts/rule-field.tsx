@@ -3,6 +3,7 @@
 import { checkCrossoverRule, type RuleError } from 'atoll-csp';
 import { useEffect, useId, useState } from 'preact/hooks';
 import { sentence } from '../ui/format';
+import { Help } from './help';
 import './rule-field.css';
 
 /** What is wrong with a rule: null for nothing, and undefined until the solver has read it. */
@@ -53,7 +54,10 @@ export function RuleField({ value, onChange }: RuleFieldProps) {
   }
   return (
     <div class="rule-field">
-      <label for={id}>Crossover rule</label>
+      <div>
+        <label for={id}>Crossover rule</label>
+        <Help topic="setting:crossover_rule" label="Crossover rule" />
+      </div>
       <div class="rule-text">
         <Underline rule={rule} error={error} />
         <textarea

@@ -1,10 +1,12 @@
 // Which parts of the page are showing. The ids are those of shell/views.ts.
 
-import { computed, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import type { Plan, Report } from 'atoll-csp';
 
 export class Layout {
   readonly page = signal('workbench');
+  /** What the manual shows: see manual/places.ts. */
+  readonly topic = signal('page');
   /** The tab of the large card. One that doesn't suit the problem gives way to the first that does. */
   readonly stageView = signal('graph');
   /** The tab of the card under the curve. The graph is among them only while the large card shows something else. */
@@ -35,6 +37,14 @@ export class Layout {
 
   toggleDrawer(id: string) {
     this.drawer.value = this.drawer.value === id ? undefined : id;
+  }
+
+  showManual(topic: string) {
+    batch(() => {
+      this.topic.value = topic;
+      this.page.value = 'manual';
+      this.closeDialog();
+    });
   }
 
   closeDialog() {

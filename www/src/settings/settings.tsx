@@ -6,6 +6,7 @@ import { Fragment } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { ResultField } from '../parts/change-controls';
 import { defaultsBeside } from '../parts/defaults';
+import { Help } from '../parts/help';
 import { RuleField } from '../parts/rule-field';
 import { BASIC, defaultLabel, GROUPS, METHODS, type Setting } from '../parts/setting-fields';
 import { session } from '../session/session';
@@ -44,6 +45,13 @@ function followDefaults() {
   };
 }
 
+const explained = ({ name, label }: Pick<Setting, 'name' | 'label'>, hint: string) => (
+  <>
+    {hint}
+    <Help topic={`setting:${name}`} label={label} />
+  </>
+);
+
 function SettingField(setting: Setting) {
   const { name, label, hint, range, choices = [] } = setting;
   const value = session.settings.chosen.value[name] ?? undefined;
@@ -52,7 +60,7 @@ function SettingField(setting: Setting) {
     return (
       <NumberField
         label={label}
-        hint={hint}
+        hint={explained(setting, hint)}
         value={value as number | undefined}
         placeholder={defaultLabel(setting, defaults.value)}
         onChange={onChange}
@@ -65,7 +73,7 @@ function SettingField(setting: Setting) {
   return (
     <SelectField<unknown>
       label={label}
-      hint={isReplaced ? 'The rule below takes its place.' : described || hint}
+      hint={explained(setting, isReplaced ? 'The rule below takes its place.' : described || hint)}
       value={value}
       choices={[[undefined, defaultLabel(setting, defaults.value)], ...listed]}
       onChange={onChange}
@@ -101,7 +109,8 @@ export default function Settings() {
     <div class="stack padded settings">
       {session.run.isUnderWay.value && <p class="message hint">Changes apply to the next run.</p>}
       <p class="hint">
-        <strong>{METHODS[method()].label}.</strong> {METHODS[method()].hint}
+        <strong>{METHODS[method()].label}.</strong>{' '}
+        {explained({ name: 'method', label: 'Method' }, METHODS[method()].hint)}
       </p>
       <Button look="small" icon="edit" onClick={() => (session.layout.drawer.value = 'designer')}>
         Design a crossover

@@ -1,6 +1,7 @@
 // The frame around every page.
 
 import { DropAndPaste } from '../open/drop-and-paste';
+import { Help } from '../parts/help';
 import { session } from '../session/session';
 import { Dialog } from '../ui/dialog';
 import { lazy } from '../ui/lazy';
@@ -16,7 +17,13 @@ function OpenDialog() {
   const view = DIALOGS.find(({ id }) => id === session.layout.dialog.value);
   if (!view) return null;
   return (
-    <Dialog key={view.id} title={view.label} wide={view.id === 'examples'} onClose={() => session.layout.closeDialog()}>
+    <Dialog
+      key={view.id}
+      title={view.label}
+      help={<Help topic={`view:${view.id}`} label={view.label} />}
+      wide={view.id === 'examples'}
+      onClose={() => session.layout.closeDialog()}
+    >
       <view.Content />
     </Dialog>
   );

@@ -1,4 +1,4 @@
-// The small print: where the work is done, and in which mode.
+// The small print: where the work is done, in which mode, and by what.
 
 import { mode } from 'atoll-csp';
 import { session } from '../session/session';
@@ -15,6 +15,9 @@ export function Footer() {
           ? `Threads mode: shared memory, ${counted(navigator.hardwareConcurrency || 1, 'core')}`
           : 'Fallback mode: no shared memory here, so each island has one thread'}
       </p>
+      <button type="button" aria-haspopup="dialog" onClick={() => (session.layout.dialog.value = 'about')}>
+        About
+      </button>
     </footer>
   );
 }

@@ -3,6 +3,7 @@
 import type { Signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { Help } from '../parts/help';
 import type { View } from './views';
 
 export function TabCard({
@@ -65,6 +66,7 @@ export function TabCard({
         </div>
         {children}
       </div>
+      <Help topic={`view:${current.id}`} label={current.label} />
       <div class="card-body" id={id} role="tabpanel" aria-labelledby={`${id}-${current.id}`}>
         <current.Content />
       </div>

@@ -55,6 +55,7 @@ export const Curve = lazy(() => import('../curve/curve'));
 export const PAGES: View[] = [
   // Each is listed in the header.
   view('compare', 'Compare', () => import('./compare-page')),
+  view('manual', 'Manual', () => import('../manual/manual')),
 ];
 
 /** Tabs of the large card. */
@@ -154,4 +155,5 @@ export const DIALOGS: View[] = [
   view('encode', 'Make the problem binary', () => import('../open/encode')),
   view('syntax', 'Writing a problem', () => import('../editor/syntax')),
   view('relations', "Allen's relations", () => import('../timeline/relations')),
+  view('about', 'About Atoll', () => import('../manual/about')),
 ];

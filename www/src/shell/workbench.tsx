@@ -2,6 +2,7 @@
 
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Questions } from '../answers/questions';
+import { Help } from '../parts/help';
 import { Override } from '../parts/override';
 import { RunBar } from '../run/run-bar';
 import { session } from '../session/session';
@@ -33,6 +34,7 @@ function Drawer({ view }: { view: View }) {
     <section class={`card drawer drawer-${view.id}`} aria-label={view.label} tabIndex={-1} ref={section}>
       <div class="card-head">
         <h2>{view.label}</h2>
+        <Help topic={`view:${view.id}`} label={view.label} />
         <Button look="quiet small push" icon="close" label="Close panel" onClick={close} />
       </div>
       <div class="card-body">
@@ -61,6 +63,7 @@ export function Workbench() {
         </TabCard>
         <div class="side">
           <section class="card curve" aria-label="Anytime curve">
+            <Help topic="view:curve" label="Anytime curve" />
             <Curve />
           </section>
           <TabCard name="details" label="Details" views={SIDE_VIEWS} chosen={session.layout.sideView} />

@@ -4,7 +4,16 @@ import type { ComponentChildren } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { Button } from './controls';
 
-export function Dialog(props: { title: string; wide?: boolean; onClose: () => void; children: ComponentChildren }) {
+interface Props {
+  title: string;
+  /** Shown beside the title. It follows Close, which takes the first focus. */
+  help?: ComponentChildren;
+  wide?: boolean;
+  onClose: () => void;
+  children: ComponentChildren;
+}
+
+export function Dialog(props: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   useLayoutEffect(() => {
@@ -21,6 +30,7 @@ export function Dialog(props: { title: string; wide?: boolean; onClose: () => vo
       <div class="card-head">
         <h2 id={id}>{props.title}</h2>
         <Button look="quiet small push" icon="close" label="Close" onClick={props.onClose} />
+        {props.help}
       </div>
       <div class="padded">{props.children}</div>
     </dialog>
