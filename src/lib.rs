@@ -40,8 +40,8 @@ pub use genetic::rule::check_crossover_rule;
 #[doc(hidden)]
 pub use run::describe;
 pub use run::{
-    Best, Census, FoundBy, HistoryRow, Improvement, Method, Migration, OperatorWork, Options, Ordering, Outcome,
-    Progress, Propagation, Sample, Settings, SolveError, Status, ValueOrdering, count, count_with,
+    Best, Census, FoundBy, HistoryRow, Improvement, Method, Migration, Mutation, OperatorWork, Options, Ordering,
+    Outcome, Progress, Propagation, Sample, Selection, Settings, SolveError, Status, ValueOrdering, count, count_with,
 };
 pub use run::{Explanation, explain, explain_with, list, list_with};
 #[cfg(not(target_arch = "wasm32"))]

@@ -98,8 +98,8 @@ impl Session {
             let context = &mut Context::new(slave.kernel, slave.scorer, slave.random);
             pair.take_in(context.individual(self.search.best().to_vec(), FoundBy::Tabu));
         } else if technique == Technique::Tabu && self.started == SESSIONS_BEFORE_PAIR {
-            self.pair =
-                (slave.reproduction.crosses() && slave.reproduction.parent_count() == 2).then(ParentPair::default);
+            self.pair = (slave.reproduction.variation.crosses() && slave.reproduction.variation.parent_count() == 2)
+                .then(ParentPair::default);
         }
         let raw = fittest_raw(slave.population);
         self.birth = raw.map(|individual| individual.birth);
@@ -109,12 +109,15 @@ impl Session {
         } else {
             // With so few individuals, all of them breed.
             let candidates = slave.population.ranked().len();
-            let mutates = slave.random.chance(slave.reproduction.mutation_rate);
+            let selector = slave.reproduction.selector(candidates, slave.population.fitness(), slave.kernel);
+            let mutates = slave.random.chance(slave.reproduction.variation.mutation_rate);
             let (before, context) = (slave.scorer.work, &mut Context::new(slave.kernel, slave.scorer, slave.random));
             let (child, steps) = (&mut self.buffer, slave.steps.as_deref_mut());
             match self.pair.as_ref().map(ParentPair::parents) {
-                None => slave.reproduction.breed(slave.population, candidates, child, mutates, context, steps),
-                Some(Some(parents)) => slave.reproduction.make_child(&parents, child, mutates, context, steps),
+                None => slave.reproduction.breed(slave.population, &selector, child, mutates, context, steps),
+                Some(Some(parents)) => {
+                    _ = slave.reproduction.variation.make_child(&parents, child, mutates, context, steps)
+                }
                 Some(None) => *child = context.random_individual(),
             }
             work.add(self.buffer.found_by, slave.scorer.work - before);

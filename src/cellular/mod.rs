@@ -1,16 +1,18 @@
 //! The fine-grained parallel GA (section 3.1): individuals live on a torus, and mate only with their neighbours.
 //! Each row is a slave's task. All cells breed from the generation before, so threads cannot change the run.
 
+mod neighbourhood;
 #[cfg(test)]
 mod tests;
 
 use crate::genetic::trace::Step;
 use crate::genetic::{Context, FoundBy, Individual, MOST_PARENTS, Rank, Reproduction};
 use crate::hpga::Parameters;
-use crate::kernel::random::{Random, Stream};
+use crate::kernel::random::Stream;
 use crate::kernel::{Kernel, Scorer};
 use crate::model::Gene;
 use crate::search::{Answer, Candidate, Census, Observer, Question, Search, Task, TaskPool};
+use neighbourhood::Neighbourhood;
 use std::sync::Arc;
 
 /// A row and a column.
@@ -35,12 +37,12 @@ struct RowBreeder {
 }
 
 impl Search for Cellular {
-    fn generation(&mut self, _: u32, pool: &TaskPool, mut observer: Option<&mut Observer>) {
+    fn generation(&mut self, generation: u32, pool: &TaskPool, mut observer: Option<&mut Observer>) {
         let (kernel, reproduction, grid) = (&*self.kernel, &self.reproduction, &self.grid);
         let tasks = self.breeders.iter_mut().enumerate().map(|(row, breeder)| -> Task {
             let steps = observer.take_if(|observer| observer.slave == row).map(|observer| &mut observer.steps);
             Box::new(move || {
-                breeder.breed(kernel, reproduction, grid, row, steps);
+                breeder.breed(kernel, reproduction, generation, grid, row, steps);
                 false
             })
         });
@@ -48,10 +50,11 @@ impl Search for Cellular {
         for ((row, column), child) in self.breeders.iter_mut().flat_map(|breeder| breeder.credits.drain(..)) {
             self.grid[row][column].credit(child);
         }
+        let elite_cells = self.elite_cells();
         let children = self.breeders.iter_mut().flat_map(|breeder| &mut breeder.children);
-        for (occupant, child) in self.grid.iter_mut().flatten().zip(children) {
+        for (cell, (occupant, child)) in self.grid.iter_mut().flatten().zip(children).enumerate() {
             // An equal child takes the cell too, so that the population can drift across a plateau.
-            if child.rank() <= occupant.rank() {
+            if child.rank() <= occupant.rank() || elite_cells.as_ref().is_some_and(|is_elite| !is_elite[cell]) {
                 std::mem::swap(occupant, child);
                 self.best.keep_better(occupant);
             }
@@ -75,7 +78,11 @@ impl Search for Cellular {
     }
 
     fn census(&self) -> Census {
-        Census::of(&self.best, &self.rows()).counting(self.breeders.iter().map(|it| &it.scorer))
+        // Without elites a population can lose its best, and that is to be seen.
+        let present =
+            (self.reproduction.elites == Some(0)).then(|| self.grid.iter().flatten().min_by_key(|it| it.rank()));
+        Census::of(present.flatten().unwrap_or(&self.best), &self.rows())
+            .counting(self.breeders.iter().map(|it| &it.scorer))
     }
 
     /// An individual's slave is its row, and its rank its column.
@@ -94,11 +101,11 @@ impl Cellular {
             random: parameters.streams.slave(row),
         };
         let mut breeders: Vec<_> = (0..parameters.slaves).map(breeder).collect();
-        let (shared, columns) = (&*kernel, parameters.population);
+        let (shared, columns, variation) = (&*kernel, parameters.population, &parameters.reproduction.variation);
         let tasks = breeders.iter_mut().map(|RowBreeder { children, scorer, random, .. }| -> Task {
             Box::new(move || {
                 let context = &mut Context::new(shared, scorer, random);
-                children.resize_with(columns, || context.random_individual());
+                children.resize_with(columns, || variation.random_individual(context));
                 false
             })
         });
@@ -106,6 +113,15 @@ impl Cellular {
         let grid: Vec<_> = breeders.iter().map(|breeder| breeder.children.clone()).collect();
         let best = grid.iter().flatten().min_by_key(|individual| individual.rank()).cloned().unwrap_or_default();
         Self { kernel, reproduction: parameters.reproduction, grid, breeders, best }
+    }
+
+    /// With a number of elites, only their cells refuse a worse child. Without one, all do.
+    fn elite_cells(&self) -> Option<Vec<bool>> {
+        let elites = self.reproduction.elites?;
+        let mut ranked: Vec<_> = self.grid.iter().flatten().map(Individual::rank).zip(0..).collect();
+        let mut is_elite = vec![false; ranked.len()];
+        ranked.select_nth_unstable(elites).0.iter().for_each(|&(_, cell): &(Rank, usize)| is_elite[cell] = true);
+        Some(is_elite)
     }
 
     fn rows(&self) -> Vec<&[Individual]> {
@@ -119,33 +135,25 @@ impl RowBreeder {
         &mut self,
         kernel: &Kernel,
         reproduction: &Reproduction,
+        generation: u32,
         grid: &[Vec<Individual>],
         row: usize,
         mut steps: Option<&mut Vec<Step>>,
     ) {
         let context = &mut Context::new(kernel, &mut self.scorer, &mut self.random);
-        let count = reproduction.parent_count();
+        let (variation, count) = (&reproduction.variation, reproduction.variation.parent_count());
         for (column, child) in self.children.iter_mut().enumerate() {
             let mut cells = [(row, column); MOST_PARENTS];
-            cells[1..count].fill_with(|| choose_mate(grid, (row, column), context.random));
+            let neighbourhood = Neighbourhood::of(grid, (row, column));
+            let trace =
+                neighbourhood.choose_mates(&mut cells[1..count], reproduction, generation, context, steps.is_some());
+            steps.iter_mut().zip(trace).for_each(|(steps, trace)| steps.push(Step::Selection(trace)));
             let mut parents = [&grid[row][column]; MOST_PARENTS];
             parents.iter_mut().zip(&cells[..count]).for_each(|(parent, &(row, column))| *parent = &grid[row][column]);
-            let mutates = context.random.chance(reproduction.mutation_rate);
-            reproduction.make_child(&parents[..count], child, mutates, context, steps.take());
-            self.credits.extend(cells[..count].iter().map(|&cell| (cell, child.fitness_rank())));
+            let mutates = context.random.chance(variation.mutation_rate);
+            if variation.make_child(&parents[..count], child, mutates, context, steps.take()) {
+                self.credits.extend(cells[..count].iter().map(|&cell| (cell, child.fitness_rank())));
+            }
         }
     }
-}
-
-/// A tournament of two among the four cells above, below, left and right.
-fn choose_mate(grid: &[Vec<Individual>], (row, column): Cell, random: &mut dyn Random) -> Cell {
-    let (rows, columns) = (grid.len(), grid[0].len());
-    let neighbours = [
-        ((row + rows - 1) % rows, column),
-        ((row + 1) % rows, column),
-        (row, (column + columns - 1) % columns),
-        (row, (column + 1) % columns),
-    ];
-    let [first, second] = [(); 2].map(|()| neighbours[random.below(neighbours.len())]);
-    std::cmp::min_by_key(first, second, |&(row, column)| grid[row][column].rank())
 }

@@ -1,6 +1,6 @@
 //! One slave's individuals, ranked from the fittest.
 
-use super::{Context, Individual};
+use super::{Context, Individual, Rank, Variation};
 use std::cmp::Reverse;
 
 #[derive(Default)]
@@ -10,8 +10,8 @@ pub struct Population {
 }
 
 impl Population {
-    pub fn random(size: usize, context: &mut Context) -> Self {
-        Self::of((0..size).map(|_| context.random_individual()).collect())
+    pub fn random(size: usize, variation: &Variation, context: &mut Context) -> Self {
+        Self::of((0..size).map(|_| variation.random_individual(context)).collect())
     }
 
     pub fn of(mut ranked: Vec<Individual>) -> Self {
@@ -23,6 +23,10 @@ impl Population {
 
     pub fn ranked(&self) -> &[Individual] {
         &self.ranked
+    }
+
+    pub fn fitness(&self) -> impl ExactSizeIterator<Item = Rank> {
+        self.ranked.iter().map(Individual::fitness_rank)
     }
 
     /// The best individual, which under the Sawing GA's weights need not be the fittest.
@@ -38,7 +42,12 @@ impl Population {
 
     /// The newcomers take the places of the least fit, who are left in `newcomers`. The fittest always stays.
     pub fn replace_least_fit(&mut self, newcomers: &mut [Individual]) {
-        for (place, newcomer) in self.ranked[1..].iter_mut().rev().zip(newcomers) {
+        self.replace_all_but(1, newcomers);
+    }
+
+    /// The same, where so many of the fittest stay.
+    pub fn replace_all_but(&mut self, fittest: usize, newcomers: &mut [Individual]) {
+        for (place, newcomer) in self.ranked[fittest..].iter_mut().rev().zip(newcomers) {
             newcomer.birth = self.births;
             self.births += 1;
             std::mem::swap(place, newcomer);

@@ -13,7 +13,7 @@ fn path() -> Kernel {
 }
 
 /// Runs an operator on scripted random numbers, all of which it must use.
-fn scripted<R>(kernel: &Kernel, draws: &[usize], operate: impl FnOnce(&mut Context) -> R) -> R {
+pub(super) fn scripted<R>(kernel: &Kernel, draws: &[usize], operate: impl FnOnce(&mut Context) -> R) -> R {
     let (mut scorer, mut script) = (Scorer::default(), Script(draws.to_vec()));
     let result = operate(&mut Context::new(kernel, &mut scorer, &mut script));
     assert_eq!(script.0, [0; 0], "draws were left over");
@@ -26,8 +26,8 @@ fn on_path(genes: [Gene; 5]) -> Individual {
 
 fn cross(name: &str, parents: &[&Individual], draws: &[usize]) -> (Vec<Gene>, Vec<Reason>) {
     let mut individual = Individual::new(vec![9; 5], FoundBy::Crossover);
-    let mut child = Child::new(&mut individual, true);
-    scripted(&path(), draws, |context| (find_crossover(name).unwrap().cross)(parents, &mut child, context));
+    let mut child = Child::new(&mut individual, None, true);
+    scripted(&path(), draws, |context| find_crossover(name).unwrap().on_values.unwrap()(parents, &mut child, context));
     let reasons = child.into_choices().iter().map(|choice| choice.reason).collect();
     (individual.genes, reasons)
 }
@@ -35,15 +35,19 @@ fn cross(name: &str, parents: &[&Individual], draws: &[usize]) -> (Vec<Gene>, Ve
 impl Reproduction {
     /// With the default settings.
     pub fn with(crossover: &'static crossover::Crossover) -> Self {
-        Self {
+        let variation = Variation {
             crossover,
             rule: None,
             parents: 5,
+            crossover_rate: 1.0,
+            mutation: None,
             mutation_rate: 0.2,
             random_mutation_share: 0.1,
-            survivor_share: 0.5,
-            random_parents_every: 10,
-        }
+            coding: None,
+            shares: None,
+        };
+        let selection = Selection::Truncation;
+        Self { selection, tournament_size: 2, survivor_share: 0.5, random_parents_every: 10, elites: None, variation }
     }
 }
 
@@ -106,7 +110,7 @@ fn gpx_passes_on_the_largest_classes_in_turn() {
 fn mutation_takes_the_least_conflicting_value_or_a_random_one() {
     let mutated = |draws: &[usize]| {
         let mut genes = [0, 0, 1, 1, 2];
-        scripted(&path(), draws, |context| mutation::mutate(&mut genes, 0.1, context, None));
+        scripted(&path(), draws, |context| mutation::least_conflicts::mutate(&mut genes, 0.1, context, None));
         genes
     };
     // One variable; 0.50 is not below 0.1; vertex 1, between a 0 and a 1.
@@ -156,4 +160,61 @@ fn weights_rise_where_hill_climbing_fails_and_reorder_the_variables() {
     let (cost, raised) = scripted(&kernel, &[0; 4], |context| weights.learn(&[1, 1, 0, 0, 0, 1], context));
     assert_eq!((cost, raised), (1, vec![2]));
     assert_eq!((weights.of_parts, weights.ordering), (vec![1, 1, 2, 1, 1], vec![3, 4, 1, 5, 0, 2]));
+}
+
+#[test]
+fn uniform_and_two_point_crossover_follow_their_draws() {
+    let parents = [&on_path([0; 5]), &on_path([1; 5])];
+    assert_eq!(cross("uniform", &parents, &[1, 0, 0, 1, 0]).0, [1, 0, 0, 1, 0]);
+    // Cuts after genes 3 and 1.
+    assert_eq!(cross("two-point", &parents, &[3, 1]).0, [0, 0, 1, 1, 0]);
+}
+
+#[test]
+fn random_mutation_gives_one_gene_another_value() {
+    for (draws, expected) in [([2, 0], [0, 0, 2, 1, 2]), ([2, 1], [0, 0, 0, 1, 2])] {
+        let mut genes = [0, 0, 1, 1, 2];
+        scripted(&path(), &draws, |context| mutation::random::mutate(&mut genes, context, None));
+        assert_eq!(genes, expected);
+    }
+}
+
+#[test]
+fn where_conflicts_tie_psc_goes_by_a_genes_share_of_the_objective() {
+    // The second parent alone breaks the constraint, so its better `d` does not count.
+    let variables = "var a, b, c, d, e in 0..3\nd != 3\n";
+    for (objective, expected) in [
+        ("maximize a + b + c + d", [2, 3, 1, 0, 0]),
+        ("minimize a + b - 2 * c", [0, 1, 1, 0, 0]),
+        ("maximize a * b + c", [2, 1, 1, 0, 0]),
+    ] {
+        let problem = crate::read(format!("{variables}{objective}").as_bytes(), &Default::default()).unwrap();
+        let shares = crate::structure::Term::all_of(&problem).map(Shares).map(Into::into);
+        let variation = Variation { shares, ..reproduction().variation };
+        let child = scripted(&crate::testing::compile(&problem), &[], |context| {
+            let parents = [[2, 1, 0, 0, 0], [0, 3, 1, 3, 2]].map(|it| context.individual(it.into(), FoundBy::Initial));
+            let mut child = parents[0].clone();
+            variation.make_child(&parents.each_ref(), &mut child, false, context, None);
+            child
+        });
+        assert_eq!(child.genes, expected, "{objective}");
+    }
+}
+
+#[test]
+fn only_the_elites_live_on_and_a_child_is_a_copy_unless_the_rate_has_it_crossed() {
+    let genes = [[0, 0, 1, 2, 0], [1, 2, 2, 1, 1], [0; 5]];
+    let costs_after = |elites, draws: &[usize]| {
+        let mut population = Population::of(genes.map(on_path).into());
+        let mut chosen =
+            Reproduction { selection: Selection::Tournament, tournament_size: 1, elites, ..reproduction() };
+        chosen.variation.crossover_rate = 0.5;
+        scripted(&path(), draws, |context| chosen.generation(1, &mut population, &mut Vec::new(), context, None));
+        population.ranked().iter().map(|one| one.cost).collect::<Vec<_>>()
+    };
+    // The parents cost 1, 2 and 4. For each child: no mutation, two parents, and whether they are crossed.
+    let (copy_of_worst, crossed) = ([99, 2, 0, 50], [99, 0, 1, 49]);
+    assert_eq!(costs_after(Some(0), &copy_of_worst.repeat(3)), [4, 4, 4]);
+    assert_eq!(costs_after(Some(1), &[copy_of_worst, crossed].concat()), [0, 1, 4]);
+    assert_eq!(costs_after(Some(2), &copy_of_worst), [1, 2, 4]);
 }

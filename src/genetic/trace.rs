@@ -1,6 +1,6 @@
 //! What the operators write down for an observer. Writing it draws no random number, so it never changes a run.
 
-use super::FoundBy;
+use super::{FoundBy, Mutation, Selection};
 use crate::model::{ExactCost, Gene, Value, VarId};
 use serde::{Deserialize, Serialize};
 
@@ -38,8 +38,8 @@ pub(crate) enum Step {
     Weights { cost_before: ExactCost, cost_after: ExactCost, raised: Vec<usize>, ordering: Vec<VarId> },
     /// The master handed out what genetic modification built in the generation before.
     Handout { individuals: usize, best: ExactCost },
-    /// The slave took parents from its fittest `candidates`, and made `children` to replace the least fit.
-    Selection { population: usize, candidates: usize, children: usize },
+    /// The slave chose parents, and made children to replace the least fit.
+    Selection(SelectionTrace),
     /// One of those children.
     Crossover(CrossoverTrace),
     /// The same child's mutation, if it had one.
@@ -71,6 +71,10 @@ pub(crate) enum Step {
 }
 
 impl Step {
+    pub fn as_selection(&mut self) -> Option<&mut SelectionTrace> {
+        if let Step::Selection(trace) = self { Some(trace) } else { None }
+    }
+
     /// Its place among the steps of the memetic loop, of which a generation shows one each.
     pub fn place(&self) -> usize {
         match self {
@@ -100,6 +104,60 @@ pub(crate) struct Snapshot {
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct SelectionTrace {
+    pub selection: Selection,
+    /// Those that it chose among. In the cellular GA, one cell's neighbours, from which that cell gets its mate.
+    pub population: usize,
+    /// How many of the fittest may be parents.
+    pub candidates: usize,
+    pub children: usize,
+    /// The chance of being drawn, from the fittest to the least fit; of a large population, at evenly spread ranks.
+    pub chances: Vec<f64>,
+    /// Those of the child that the next steps follow.
+    pub parents: Vec<Drawn>,
+    /// The ranks that entered their tournaments, one tournament after another.
+    pub entrants: Vec<usize>,
+}
+
+/// An individual that selection has made a parent.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Drawn {
+    /// 0 is the fittest.
+    pub rank: usize,
+    pub cost: ExactCost,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub objective: Option<Value>,
+    pub chance: f64,
+}
+
+/// A crossover of orders. An order lists items by their numbers.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct OrderCrossing {
+    /// By item: its name.
+    pub labels: Vec<String>,
+    pub parents: Vec<Vec<u32>>,
+    pub child: Vec<u32>,
+    /// One for each position.
+    pub choices: Vec<Choice>,
+}
+
+/// A mutation of an order.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Rearranging {
+    /// By item: its name.
+    pub labels: Vec<String>,
+    pub before: Vec<u32>,
+    pub after: Vec<u32>,
+    /// The two that were drawn. An item that is inserted moves from the first to the second.
+    pub positions: [usize; 2],
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct CrossoverTrace {
     pub crossover: String,
     /// As they were before this crossover.
@@ -115,6 +173,10 @@ pub(crate) struct CrossoverTrace {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub rule: Option<RuleTrace>,
+    /// If it crossed orders, from which the genes follow.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub orders: Option<OrderCrossing>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -235,15 +297,49 @@ pub(crate) enum Reason {
     RuleTrue,
     /// The rule did not hold, or had no value.
     RuleFalse,
+    /// Conflicts were equal, and it does more for the objective in this parent.
+    BetterShare,
+    /// It lies in the segment that was copied.
+    Segment,
+    /// It is the next in the parent's order that the child lacked.
+    InOrder,
+    /// The parent has it at this position.
+    SamePosition,
+    /// The parent's item at this position is in the segment, where it displaced this one.
+    Mapped,
+    /// Its cycle of positions comes from this parent.
+    Cycle,
+    /// Both parents have this edge.
+    SharedEdge,
+    /// Of the neighbours that were left, it had the fewest left itself.
+    FewestEdges,
+    /// Of the parents' edges to a new place, it is the shortest.
+    ShorterEdge,
+    /// No other edge of the parents led to a new place.
+    OnlyEdge,
+    /// No edge of the parents did.
+    NewEdge,
+    /// The preferred parent's item stands elsewhere in the child.
+    OtherUsed,
+    /// Both parents' items do.
+    LeftOver,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct MutationTrace {
+    pub mutation: Mutation,
     /// Random values were taken, in place of the least conflicting.
     pub random: bool,
     pub changes: Vec<Change>,
+    /// If it rearranged an order; there are then no `changes`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub orders: Option<Rearranging>,
     pub cost_before: ExactCost,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub objective_before: Option<Value>,
     pub child: Snapshot,
 }
 

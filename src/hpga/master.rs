@@ -72,7 +72,9 @@ impl Search for Master {
 
     fn census(&self) -> Census {
         let scorers = self.slaves.iter().map(|it| &it.scorer).chain(self.modifier.iter().map(|it| &it.scorer));
-        Census::of(&self.best, &populations(&self.slaves)).counting(scorers)
+        // Without elites a population can lose its best, and that is to be seen.
+        let best = if self.parameters.reproduction.elites == Some(0) { best_of(&self.slaves) } else { &self.best };
+        Census::of(best, &populations(&self.slaves)).counting(scorers)
     }
 
     fn answer(&self, question: Question, generation: u32) -> Answer {

@@ -23,7 +23,8 @@ impl Slave {
             (0..parameters.slaves).map(|slave| Self::new(parameters.streams.slave(slave))).collect();
         let tasks = slaves.iter_mut().map(|Self { population, scorer, random, .. }| -> Task {
             Box::new(move || {
-                *population = Population::random(parameters.population, &mut Context::new(kernel, scorer, random));
+                let context = &mut Context::new(kernel, scorer, random);
+                *population = Population::random(parameters.population, &parameters.reproduction.variation, context);
                 scorer.work = 0;
                 false
             })

@@ -174,8 +174,8 @@ impl<R: Representation> Breeding for Master<R> {
     fn tasks(&mut self, generation: u32, budgets: Budgets, watched: Option<usize>) -> Vec<Task<'_>> {
         let (population, reproduction) = (&self.population, &self.genetic.reproduction);
         let rates = Rates {
-            parents: if reproduction.crosses() { reproduction.parent_count().max(2) } else { 1 },
-            mutation: reproduction.mutation_rate,
+            parents: if reproduction.variation.crosses() { reproduction.variation.parent_count().max(2) } else { 1 },
+            mutation: reproduction.variation.mutation_rate,
             construction: self.construction,
             mates: reproduction.parent_share(generation),
         };
@@ -197,7 +197,7 @@ impl<R: Representation> Breeding for Master<R> {
             if budget > 0 && slave.representation.is_ready() {
                 slave.context.granted += budget;
                 tasks.push(Box::new(move || {
-                    slave.generation(population, rates);
+                    slave.generation(population, rates, reproduction);
                     false
                 }));
             }

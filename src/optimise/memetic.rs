@@ -4,7 +4,8 @@ use super::context::Context;
 use super::population::{Birth, Offer, Population};
 use super::representation::{Member, Representation};
 use super::steps::Observer;
-use crate::genetic::FoundBy;
+use super::textbook;
+use crate::genetic::{FoundBy, Reproduction};
 use crate::kernel::Work;
 use crate::kernel::random::Random;
 
@@ -38,10 +39,10 @@ pub struct Slave<R: Representation> {
 }
 
 impl<R: Representation> Slave<R> {
-    pub fn generation(&mut self, population: &Population<R::Genotype>, rates: Rates) {
+    pub fn generation(&mut self, population: &Population<R::Genotype>, rates: Rates, chosen: &Reproduction) {
         while self.context.work_left() > 0 {
             if self.birth.is_none() {
-                self.birth = Some(self.begin_child(population, rates));
+                self.birth = Some(self.begin_child(population, rates, chosen));
             }
             if self.representation.improve(&mut self.context) {
                 self.observer.note_improvement(&self.representation, &self.context);
@@ -51,7 +52,7 @@ impl<R: Representation> Slave<R> {
         self.offer(population, false);
     }
 
-    fn begin_child(&mut self, population: &Population<R::Genotype>, rates: Rates) -> Birth {
+    fn begin_child(&mut self, population: &Population<R::Genotype>, rates: Rates, chosen: &Reproduction) -> Birth {
         let (representation, context) = (&mut self.representation, &mut self.context);
         let mut birth = Birth { number: self.births, parents: Vec::new(), is_elite: self.is_elite };
         self.births += 1;
@@ -64,15 +65,18 @@ impl<R: Representation> Slave<R> {
         } else if population.lacks_founders(self.offers.len()) || context.random.chance(rates.construction) {
             representation.construct(context);
         } else {
-            let places = population.select(rates.parents, rates.mates, &mut context.random);
+            let places = textbook::select(population, rates, chosen, context);
             let parents: Vec<&Member<_>> = places.iter().map(|&place| population.member(place)).collect();
-            if parents.len() > 1 {
+            let is_varied = textbook::vary(representation, &parents, &chosen.variation, context).is_some();
+            if !is_varied && parents.len() > 1 {
                 representation.cross(&parents, context);
-                self.observer.note_crossover(&parents, representation, context);
-            } else {
+            } else if !is_varied {
                 representation.copy(parents[0], context);
             }
-            if rates.mutation > 0.0 && (parents.len() == 1 || context.random.chance(rates.mutation)) {
+            if parents.len() > 1 {
+                self.observer.note_crossover(&parents, representation, context);
+            }
+            if !is_varied && rates.mutation > 0.0 && (parents.len() == 1 || context.random.chance(rates.mutation)) {
                 representation.mutate(context);
             }
             birth.parents = places.into_iter().map(|place| population.number(place)).collect();

@@ -9,6 +9,7 @@ mod representation;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod textbook;
 
 pub use master::{Breeding, Budgets, Find, Master, Setup};
 

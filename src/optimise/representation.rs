@@ -18,6 +18,11 @@ pub trait Representation: Send + 'static {
     /// Begins a child that is like its parent.
     fn copy(&mut self, parent: &Member<Self::Genotype>, context: &mut Context);
 
+    /// Begins with a child that other operators have made, and that is yet to be improved.
+    fn take_up(&mut self, child: &Member<Self::Genotype>, context: &mut Context) {
+        self.copy(child, context);
+    }
+
     /// Begins a child of at least two parents.
     fn cross(&mut self, parents: &[&Member<Self::Genotype>], context: &mut Context);
 

@@ -72,15 +72,8 @@ fn breed(problem: &Arc<Problem>, name: &str, seed: u64) -> (Option<Value>, bool,
     let (structure, crossover) = (Structure::of(problem), find_crossover("optimal").unwrap());
     let kind = kinds().find(|kind| (kind.fits)(&structure)).unwrap();
     assert_eq!(kind.name, name);
-    let reproduction = Reproduction {
-        crossover,
-        rule: None,
-        parents: 2,
-        mutation_rate: 0.5,
-        random_mutation_share: 0.0,
-        survivor_share: 0.5,
-        random_parents_every: 2,
-    };
+    let mut reproduction = Reproduction { random_parents_every: 2, ..Reproduction::with(crossover) };
+    reproduction.variation.mutation_rate = 0.5;
     let streams = Streams { seed, island: 0, round: 0 };
     let genetic = hpga::Parameters {
         streams,

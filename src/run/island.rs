@@ -47,8 +47,8 @@ impl Island {
             kernel.avoid_sampling();
         }
         let (variables, parts) = (kernel.variables() as u64, kernel.parts.len() as u64);
-        // A cellular generation has a child for every individual, and the others for about half of them.
-        let halves = if settings.method == Method::Cellular { 4 } else { 3 };
+        // A generation that is cellular or has elites has a child for about every individual, and the others for half.
+        let halves = if settings.method == Method::Cellular || settings.elites.is_some() { 4 } else { 3 };
         let individuals = settings.population as u64 * halves / 2 + 4;
         let slave = individuals * (100 + 8 * variables) + 16 * parts + 16 * kernel.most_scores() as u64;
         let mut memory = kernel.memory;

@@ -46,7 +46,7 @@ pub(super) fn start(
         streams: Streams { seed, island, round },
         slaves,
         population,
-        reproduction: settings.reproduction(),
+        reproduction: settings.reproduction(&kernel.problem),
         modified: settings.genetic_modification.then_some(modified),
         weights_every,
         sawing: method == Method::Sawing,

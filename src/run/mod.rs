@@ -19,11 +19,13 @@ mod progress;
 mod settings;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod textbook_tests;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
 
 pub use crate::exact::{Ordering, Propagation, ValueOrdering};
-pub use crate::genetic::FoundBy;
+pub use crate::genetic::{FoundBy, Mutation, Selection};
 pub use crate::search::{Census, OperatorWork};
 pub use count::{count, count_with};
 pub use explain::{Explanation, explain, explain_with};

@@ -119,7 +119,7 @@ fn the_representation_follows_from_the_model_and_one_that_does_not_fit_is_refuse
     assert_eq!(chosen(&tour, r#"{"representation": "permutation"}"#), "permutation");
     assert_eq!(chosen(&tour, r#"{"crossover": "psc"}"#), "values");
     assert!(chosen(&shop, r#"{"representation": "tour"}"#).contains("tour needs a circuit"));
-    assert!(chosen(&tour, r#"{"representation": "tour", "method": "ga"}"#).contains("needs the method auto"));
+    assert!(chosen(&tour, r#"{"representation": "tour", "method": "local"}"#).contains("needs a method that breeds"));
     assert!(chosen(&tour, r#"{"representation": "tree"}"#).contains("choose from routes, tour"));
 }
 

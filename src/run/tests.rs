@@ -122,8 +122,17 @@ fn the_threads_do_not_change_a_run() {
 fn an_observed_run_equals_an_unobserved_one() {
     for method in [Method::Auto, Method::Hpga, Method::Sawing, Method::Local, Method::Cellular] {
         for (crossover, _) in crate::crossovers() {
-            let options = Options { crossover: Some(crossover.into()), minimize: Some(true), ..options(method, 11) };
-            let [mut plain, mut observed] = [(); 2].map(|()| Harness::new(&hard_rb(), &options));
+            let mut options =
+                Options { crossover: Some(crossover.into()), minimize: Some(true), ..options(method, 11) };
+            let problem = match crate::genetic::find_crossover(crossover).unwrap().on_values {
+                Some(_) => hard_rb(),
+                None if matches!(method, Method::Auto | Method::Local) => continue,
+                None => {
+                    options.selection = Some(Selection::Tournament);
+                    weighted_permutation(12, Sense::Maximize)
+                }
+            };
+            let [mut plain, mut observed] = [(); 2].map(|()| Harness::new(&problem, &options));
             observed.coordinator.watch(Some(Watch { island: 0, slave: 0 }));
             assert_eq!(course(&observed.run()), course(&plain.run()));
             assert_eq!(observed.coordinator.progress(0.0).samples, plain.coordinator.progress(0.0).samples);
@@ -289,7 +298,8 @@ fn the_genetic_algorithms_find_the_best_objective_in_either_sense() {
 
 #[test]
 fn each_improvement_has_a_lower_cost_or_else_a_better_objective() {
-    let outcome = solve(&weighted_permutation(12, Sense::Maximize), &options(Method::Hpga, 30)).unwrap();
+    let as_values = Options { representation: Some("values".into()), ..options(Method::Hpga, 30) };
+    let outcome = solve(&weighted_permutation(12, Sense::Maximize), &as_values).unwrap();
     let ranks: Vec<_> =
         outcome.improvements.iter().map(|step| (step.cost.0, step.objective.map(|value| -value))).collect();
     assert!(ranks.is_sorted_by(|earlier, later| later < earlier), "{ranks:?}");

@@ -13,6 +13,7 @@ mod lowering;
 mod partial;
 pub mod permutation;
 pub mod schedule;
+mod terms;
 #[cfg(test)]
 mod tests;
 pub mod tour;
@@ -23,6 +24,7 @@ pub use formulas::Formulas;
 pub use partial::Partial;
 pub use permutation::Permutation;
 pub use schedule::Schedule;
+pub use terms::Term;
 pub use tour::Tour;
 
 use crate::model::{Goal, Problem, Rule, Value};

@@ -3,7 +3,7 @@
 use super::partial::Stuck;
 use super::{Formulas, Partial, rules};
 use crate::kernel::random::{Random, Stream};
-use crate::model::{Expr, Op, Problem, Rule, Value, VarId};
+use crate::model::{Expr, Goal, Op, Problem, Rule, Value, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -13,6 +13,8 @@ pub(super) const LEAST_ITEMS: usize = 5;
 const MOST_VALUES_PER_VARIABLE: usize = 2;
 /// Terms that are proportional on so many pairs of values share a table, if a sixth of those are unlike the first.
 const PROBES: usize = 48;
+/// A constraint on a pair is tried on so many equal values.
+const PROBED_VALUES: usize = 12;
 /// The most cells in all tables of pairs together.
 const MOST_CELLS: usize = 1 << 22;
 
@@ -51,10 +53,34 @@ pub struct Pair {
 impl Permutation {
     pub(super) fn of(problem: &Arc<Problem>) -> Option<Self> {
         let listed = rules(problem).filter_map(different_variables).max_by_key(Vec::len);
-        let mut variables = listed.or_else(|| problem.objective().and_then(|_| clique(problem)))?;
+        Self::on(
+            problem,
+            listed.or_else(|| problem.objective().and_then(|_| clique(problem, stated_pair)))?,
+            LEAST_ITEMS,
+        )
+    }
+
+    /// For a user who asks for a permutation: also a small one, without an objective, or in pairs of any form.
+    pub fn asked_for(problem: &Arc<Problem>) -> Option<Self> {
+        let listed = rules(problem).filter_map(different_variables).max_by_key(Vec::len);
+        let variables = listed.or_else(|| clique(problem, |rule| probed_pair(problem, rule)))?;
+        Self::on(problem, variables, 2)
+            .filter(|it| problem.goal() == Goal::Satisfy && it.other_genes() < it.variables.len())
+    }
+
+    /// How many genes are neither items nor follow from them.
+    pub fn other_genes(&self) -> usize {
+        let has_inverse = rules(&self.formulas.problem).any(|rule| matches!(rule, Rule::Channel(_)));
+        self.formulas.gene_count.saturating_sub(
+            self.variables.len()
+                + if has_inverse { self.values.len() + 2 * usize::from(self.fixed.is_some()) } else { 0 },
+        )
+    }
+
+    fn on(problem: &Arc<Problem>, mut variables: Vec<VarId>, least_items: usize) -> Option<Self> {
         let domain = |id: VarId| &problem.variables()[id].domain;
         let most = MOST_VALUES_PER_VARIABLE * variables.len();
-        if variables.len() < LEAST_ITEMS || variables.iter().any(|&id| domain(id).size() > most) {
+        if variables.len() < least_items || variables.iter().any(|&id| domain(id).size() > most) {
             return None;
         }
         let domains: FxHashSet<_> = variables.iter().map(|&id| domain(id)).collect();
@@ -66,7 +92,7 @@ impl Permutation {
         values.sort_unstable();
         values.dedup();
         values.retain(|&value| Some(value) != fixed);
-        if variables.len() < LEAST_ITEMS || !(variables.len()..=most).contains(&values.len()) {
+        if variables.len() < least_items || !(variables.len()..=most).contains(&values.len()) {
             return None;
         }
         let formulas = Arc::new(Formulas::new(problem, &variables, Some(2)));
@@ -174,15 +200,30 @@ fn different_variables(rule: &Rule) -> Option<Vec<VarId>> {
     variables.collect::<Option<Vec<_>>>().filter(|list| list.iter().collect::<FxHashSet<_>>().len() == list.len())
 }
 
-/// The variables of the constraints `x != y`, if every two of them have one.
-fn clique(problem: &Problem) -> Option<Vec<VarId>> {
-    let pair = |rule: &Rule| match *rule {
+/// The variables of a constraint `x != y`.
+fn stated_pair(rule: &Rule) -> Option<[VarId; 2]> {
+    match *rule {
         Rule::NotEqual(x, y) => Some([x.min(y), x.max(y)]),
         Rule::Expression(Expr::Apply(Op::Ne, ref sides)) if let [Expr::Var(x), Expr::Var(y)] = sides[..] => {
             Some([x.min(y), x.max(y)])
         }
         _ => None,
+    }
+}
+
+/// The two variables of a constraint that forbids them each common value that is tried.
+fn probed_pair(problem: &Problem, rule: &Rule) -> Option<[VarId; 2]> {
+    let [x, y] = <[VarId; 2]>::try_from(rule.scope()).ok()?;
+    let [of_x, of_y] = [x, y].map(|id| &problem.variables()[id].domain);
+    let mut genes = (0..of_x.size() as u32).step_by(of_x.size().div_ceil(PROBED_VALUES));
+    let forbids = |own| {
+        of_y.gene(of_x.value(own)).is_none_or(|other| problem.penalty(rule, |id| if id == x { own } else { other }) > 0)
     };
+    genes.all(forbids).then_some([x.min(y), x.max(y)])
+}
+
+/// The variables of the constraints that keep a pair different, if every two of them have one.
+fn clique(problem: &Problem, pair: impl Fn(&Rule) -> Option<[VarId; 2]>) -> Option<Vec<VarId>> {
     let pairs: FxHashSet<[VarId; 2]> = rules(problem).filter_map(pair).collect();
     let mut variables: Vec<VarId> = pairs.iter().flatten().copied().collect();
     variables.sort_unstable();

@@ -28,9 +28,22 @@ macro_rules! declare {
 
 /// Each file's name, what it holds, and its declarations. A file may use those before it.
 fn files() -> Vec<(&'static str, &'static str, Vec<Declaration>)> {
-    let mut options = declare![Method, Propagation, Ordering, ValueOrdering, Start, Settings, Setting, Group, Kind];
+    let mut options = declare![
+        Method,
+        Selection,
+        Mutation,
+        Propagation,
+        Ordering,
+        ValueOrdering,
+        Start,
+        Settings,
+        Setting,
+        Group,
+        Kind
+    ];
     options.push(by_hand("Options", "What is left out gets a default that suits the method.", "Partial<Settings>"));
-    options.push(by_hand("Crossover", "One of `crossovers()`.", "{ name: string; description: string }"));
+    let crossover = "{ name: string; description: string; on_values: boolean; on_orders: boolean }";
+    options.push(by_hand("Crossover", "One of `crossovers()`, and what it can cross.", crossover));
     let place = "{ message: string; line: number; column: number; length: number }";
     options.push(by_hand("RuleError", "Why a crossover rule was refused, and where.", place));
     let mut plan = declare![
@@ -91,6 +104,10 @@ fn files() -> Vec<(&'static str, &'static str, Vec<Declaration>)> {
                 Reason,
                 Choice,
                 RuleTrace,
+                Drawn,
+                SelectionTrace,
+                OrderCrossing,
+                Rearranging,
                 CrossoverTrace,
                 Keeps,
                 Relation,

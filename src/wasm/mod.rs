@@ -124,8 +124,17 @@ pub fn crossovers() -> JsValue {
     struct Crossover {
         name: &'static str,
         description: &'static str,
+        on_values: bool,
+        on_orders: bool,
     }
-    to_js(&crate::crossovers().map(|(name, description)| Crossover { name, description }).collect::<Vec<_>>())
+    let known = crate::crossovers().filter_map(|(name, _)| crate::genetic::find_crossover(name));
+    let described = known.map(|it| Crossover {
+        name: it.name,
+        description: it.description,
+        on_values: it.on_values.is_some(),
+        on_orders: it.on_orders.is_some(),
+    });
+    to_js(&described.collect::<Vec<_>>())
 }
 
 /// What is wrong with a crossover rule, or null.

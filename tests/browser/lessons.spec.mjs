@@ -188,6 +188,36 @@ test('lesson 8: a rebuild and a recombination each beat their parents', async ({
   await expect(page.locator('.member').last().locator('.critical')).not.toHaveCount(0);
 });
 
+test('lesson 10: the wheel has less pressure than a tournament, none drifts, and too much is trapped', async ({
+  page,
+}) => {
+  const advantage = async () => Number((await words(page).innerText()).match(/expect ([\d.]+) times/)[1]);
+  await start(page, 'Selection pressure');
+  expect(await advantage()).toBe(3);
+  await expect(stage(page)).toContainText('won a tournament');
+  await next(page, 2);
+  expect(await advantage()).toBeLessThan(1.5);
+  await expect(stage(page)).toContainText('of the wheel');
+  const [drifted, , climbed] = await next(page, 3);
+  expect(drifted).toBeLessThan(climbed);
+  await next(page, 4);
+  await expect(words(page)).toContainText('Converging too soon');
+});
+
+test('lesson 11: values give no good tour, OX a fair one, and edge assembly a better', async ({ page }) => {
+  await start(page, 'What a gene means');
+  const asValues = await downloadResult(page);
+  await next(page, 2);
+  await expect(words(page)).toContainText('would give none');
+  await expect(stage(page)).toContainText('segment');
+  const [asOrder] = await next(page, 3);
+  expect(2 * asOrder).toBeLessThan(asValues.objective ?? Infinity);
+  const [asEdges, , quoted] = await next(page, 4);
+  expect([quoted, asEdges < asOrder]).toEqual([asOrder, true]);
+  await next(page, 5);
+  expect(new Set(Object.values((await downloadResult(page)).assignment)).size).toBe(8);
+});
+
 for (const [colorScheme, width] of [
   ['light', 1366],
   ['dark', 360],

@@ -56,12 +56,14 @@ fn a_graph_reports_colours_and_a_target_ends_their_lowering() {
 fn every_option_has_a_flag() {
     let flags = "--method auto --representation values --seed 5 --time-limit 900 --generations 1 --islands 3 --slaves 4 --population 6 --threads 1 \
         --crossover mpc --mutation-rate 0.3 --random-mutation-share 0.4 --survivor-share 0.6 --random-parents-every 7 \
+        --selection tournament --tournament-size 4 --elites 2 --crossover-rate 0.5 --mutation random --target -1 \
         --parents 3 --no-genetic-modification --modification-share 0.2 --weights-every 8 --migrate-every 9 \
         --no-local-search --no-complete-search --propagation fc --ordering dom/ddeg --no-restarts --colors 3 --minimize";
     let settings = json!({
         "method": "auto", "representation": "values", "seed": 5, "time_limit": 900.0, "generations": 1, "islands": 3, "slaves": 4, "population": 6,
         "threads": 1, "crossover": "mpc", "mutation_rate": 0.3, "random_mutation_share": 0.4, "survivor_share": 0.6,
         "random_parents_every": 7, "parents": 3, "genetic_modification": false, "modification_share": 0.2,
+        "selection": "tournament", "tournament_size": 4, "elites": 2, "crossover_rate": 0.5, "mutation": "random", "target": -1,
         "weights_every": 8, "migrate_every": 9, "local_search": false, "complete_search": false, "propagation": "fc",
         "ordering": "dom/ddeg", "restarts": false, "colors": 3, "minimize": true,
     });

@@ -102,10 +102,24 @@ fn small_files_get_their_known_answers() {
 fn binary_graphs_have_the_edges_of_their_text_versions() {
     let Some(folder) = corpus() else { return };
     let edges = |path: String| -> BTreeSet<BTreeSet<_>> {
-        let graph = try_read(fs::read(folder.join("dimacs-col").join(path)).unwrap()).unwrap();
+        let graph = try_read(&fs::read(folder.join("dimacs-col").join(path)).unwrap()).unwrap();
         graph.constraints().iter().map(|edge| edge.rule.scope().into_iter().collect()).collect()
     };
     for (family, name) in [("dsjc", "DSJC250.5"), ("sgb", "homer"), ("le450", "le450_15a"), ("myciel", "myciel3")] {
         assert!(edges(format!("binary/{name}.col.b")) == edges(format!("{family}/{name}.col")), "{name}");
+    }
+}
+
+#[test]
+fn the_textbooks_ga_comes_within_15_percent_on_berlin52() {
+    let Some(folder) = corpus() else { return };
+    let problem = try_read(&fs::read(folder.join("classics/berlin52.tsp")).unwrap()).unwrap();
+    for crossover in ["ox", "pmx", "erx"] {
+        let options = serde_json::json!({
+            "method": "ga", "population": 100, "selection": "tournament", "elites": 2, "crossover": crossover,
+            "mutation": "inversion", "generations": 1500, "seed": 1, "target": 7542 * 115 / 100,
+        });
+        let outcome = atoll::solve(&problem, &serde_json::from_value(options).unwrap()).unwrap();
+        assert_eq!(outcome.meets_target, Some(true), "{crossover} reached {:?}", outcome.objective);
     }
 }

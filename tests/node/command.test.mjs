@@ -1,7 +1,7 @@
 // `npx atoll-csp`.
 
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -48,6 +48,17 @@ test('with an objective, o lines, the target and check speak of it', async () =>
     status: 1,
     stderr: expect.stringContaining('gives -20'),
   });
+});
+
+test('--history writes a row for each generation', async () => {
+  const [model, history] = [file('bits.atoll', 'var x[200] in 0..1\nmaximize sum(x)\n'), join(folder, 'history.csv')];
+  const flags = '--json --method ga --population 4 --selection rank --crossover uniform --generations 300'.split(' ');
+  const { objective, evaluations } = JSON.parse(
+    (await command(['solve', model, ...flags, '--history', history])).stdout,
+  );
+  const lines = readFileSync(history, 'utf8').trim().split('\r\n');
+  expect([lines.length, lines[0]]).toEqual([302, 'generation,evaluations,best,mean,diversity']);
+  expect(lines.at(-1)).toMatch(new RegExp(`^300,${evaluations},${objective},`));
 });
 
 test('what generate and export write can be read again', async () => {

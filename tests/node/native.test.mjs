@@ -27,3 +27,17 @@ test.for([
   expect(expected.improvements.filter(({ cost }) => cost === 0).length).toBeGreaterThan(1);
   expect(essence(JSON.parse((await command(args(4), text)).stdout))).toEqual(expected);
 });
+
+test.for([
+  ['a tour', '--selection roulette --crossover erx', tour(30)],
+  ['routes', '--selection rank --elites 0', routes(12)],
+  ['a job shop', '--selection tournament --crossover-rate 0.7', jobShop(6)],
+  ['an assignment', '--method cellular --slaves 3', assignment(12)],
+])('%s under a plain GA, with %s', { timeout: BUILD_MS }, async ([, flags, text]) => {
+  const method = flags.includes('--method') ? '' : '--method hpga --slaves 3 ';
+  const args = (threads) =>
+    `solve - --json --seed 7 --generations 15 --population 10 --threads ${threads} ${method}${flags}`.split(' ');
+  const expected = essence(JSON.parse(nativeCommand(args(1), text)));
+  expect(expected.representation).not.toBe('values');
+  expect(essence(JSON.parse((await command(args(4), text)).stdout))).toEqual(expected);
+});

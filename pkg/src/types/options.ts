@@ -3,6 +3,12 @@
 /** A way to solve. */
 export type Method = "auto" | "hpga" | "ga" | "sawing" | "local" | "backtrack" | "cellular";
 
+/** A way to choose parents. */
+export type Selection = "truncation" | "tournament" | "roulette" | "rank";
+
+/** A way to change a child a little. */
+export type Mutation = "least-conflicts" | "random" | "swap" | "insert" | "inversion";
+
 /** How far the complete search looks ahead after each decision. */
 export type Propagation = "none" | "fc" | "mac";
 
@@ -36,7 +42,7 @@ export type Settings = {
   seed: number,
   /** An earlier result to go on from after the problem has changed. Variables are matched by name, and few are moved. Default: none. */
   from?: Start,
-  /** What a gene means: an arc of a tour or of routes, a task's turn in a schedule, an item's place in a permutation, or a variable's value. Default: the first of routes, tour, schedule, permutation and values that fits the model. */
+  /** What a gene means: an arc of a tour or of routes, a task's turn in a schedule, an item's place in a permutation, or a variable's value. Default: the first of routes, tour, schedule, permutation and values that fits the model and the operators. */
   representation?: string,
   /** Populations that evolve apart, and pass on their best. Default: 2 for auto, hpga and local, else 1. */
   islands: number,
@@ -44,23 +50,33 @@ export type Settings = {
   slaves: number,
   /** Individuals in each slave. Each is a complete assignment. Default: 200 for hpga, 2000 for ga and sawing, 20 for cellular, the representation's own for auto with an objective, else 4. */
   population: number,
-  /** How parents make a child. Default: opc for sawing; for auto, optimal with an objective or weights and gpx on a graph; else psc. */
+  /** How parents are chosen: evenly among the fittest share (truncation), as the best of a few (tournament), in proportion to fitness (roulette), or to their place in its order (rank). Default: tournament for cellular or with a tournament size, else truncation. */
+  selection?: Selection,
+  /** How many individuals compete for each parent's place. More raise the selection pressure. Default: 2 for cellular, else 3. */
+  tournament_size?: number,
+  /** How many of a population's fittest live on, while children replace all the others. Default: 1; under truncation, its survivors; in cellular, any whose child is worse. */
+  elites?: number,
+  /** How parents make a child. Ox, pmx, cx and erx cross orders, psc crosses either, and the rest cross values. Default: opc for sawing; pmx on an order of tasks; for auto, optimal with an objective or weights and gpx on a graph; else psc. */
   crossover: string,
   /** A crossover of your own, in place of the named one: a test for each gene, such as `gene < cut`. Where it holds, the child takes the first parent's gene. Default: none. */
   crossover_rule?: string,
+  /** The chance that a child comes from a crossover. Otherwise it begins as a copy of its first parent. Default: 0.8 on orders, else 1. */
+  crossover_rate?: number,
   /** How many parents the multi-parent crossover takes. Default: 5. */
   parents: number,
+  /** How a child is changed. Least-conflicts and random give genes other values; swap, insert and inversion rearrange an order. Default: inversion on a tour, insert on a schedule, swap on a permutation, else least-conflicts; auto has its own. */
+  mutation?: Mutation,
   /** The chance that a child has some of its genes changed. Default: the representation's own for auto with an objective, else 0.2. */
   mutation_rate: number,
-  /** The share of mutations that take random values, not the least conflicting. Not for auto with an objective. Default: 0.1. */
+  /** The share of least-conflicts mutations that take random values, not the least conflicting. Not for auto with an objective. Default: 0.1. */
   random_mutation_share: number,
-  /** The fittest share of a population, which breeds and lives on. Default: 0.5. */
+  /** Under truncation: the fittest share of a population, which breeds and, without elites, lives on. Default: 0.5. */
   survivor_share: number,
-  /** Every so many generations, any individual may be a parent; 0 for never. Default: 10. */
+  /** Under truncation: every so many generations, any individual may be a parent; 0 for never. Default: 10. */
   random_parents_every: number,
   /** Generations until an island's best is next sent to its neighbour; 0 for never. Default: 30 for auto with an objective, else 10 for the methods that breed, else 0. */
   migrate_every: number,
-  /** Builds good individuals with forward checking, beside the slaves. Default: on for auto and hpga. */
+  /** Builds good individuals with forward checking, beside the slaves. Default: on for auto; on for hpga, except on orders with an objective. */
   genetic_modification: boolean,
   /** The share of an island's population that genetic modification builds in each generation. For auto with an objective, the share of children that are constructed anew. Default: the representation's own for auto with an objective, else 0.05. */
   modification_share: number,
@@ -112,8 +128,8 @@ export type SettingKind = "whole" | "real" | "switch" | "text" | "result" | {
 /** What is left out gets a default that suits the method. */
 export type Options = Partial<Settings>;
 
-/** One of `crossovers()`. */
-export type Crossover = { name: string; description: string };
+/** One of `crossovers()`, and what it can cross. */
+export type Crossover = { name: string; description: string; on_values: boolean; on_orders: boolean };
 
 /** Why a crossover rule was refused, and where. */
 export type RuleError = { message: string; line: number; column: number; length: number };

@@ -1,4 +1,5 @@
 // What an inspector sees of the solver at work. Generated from the Rust source by `npm run types`: do not edit.
+import type { Selection, Mutation } from './options.ts';
 import type { Cost, FoundBy } from './outcome.ts';
 
 /** The slave to observe, with its island's master. */
@@ -46,7 +47,7 @@ export type Portrait = {
   found_by: FoundBy,
 };
 
-export type Reason = "fewer_conflicts" | "better_ratio" | "tie" | "position" | "commonest" | "repaired" | "copied" | "color_class" | "random" | "searched" | "rule_true" | "rule_false";
+export type Reason = "fewer_conflicts" | "better_ratio" | "tie" | "position" | "commonest" | "repaired" | "copied" | "color_class" | "random" | "searched" | "rule_true" | "rule_false" | "better_share" | "segment" | "in_order" | "same_position" | "mapped" | "cycle" | "shared_edge" | "fewest_edges" | "shorter_edge" | "only_edge" | "new_edge" | "other_used" | "left_over";
 
 /** Where a child's gene came from. */
 export type Choice = {
@@ -64,6 +65,50 @@ export type RuleTrace = {
   values: Array<Array<number>>,
 };
 
+/** An individual that selection has made a parent. */
+export type Drawn = {
+  /** 0 is the fittest. */
+  rank: number,
+  cost: Cost,
+  objective?: number,
+  chance: number,
+};
+
+export type SelectionTrace = {
+  selection: Selection,
+  /** Those that it chose among. In the cellular GA, one cell's neighbours, from which that cell gets its mate. */
+  population: number,
+  /** How many of the fittest may be parents. */
+  candidates: number,
+  children: number,
+  /** The chance of being drawn, from the fittest to the least fit; of a large population, at evenly spread ranks. */
+  chances: Array<number>,
+  /** Those of the child that the next steps follow. */
+  parents: Array<Drawn>,
+  /** The ranks that entered their tournaments, one tournament after another. */
+  entrants: Array<number>,
+};
+
+/** A crossover of orders. An order lists items by their numbers. */
+export type OrderCrossing = {
+  /** By item: its name. */
+  labels: Array<string>,
+  parents: Array<Array<number>>,
+  child: Array<number>,
+  /** One for each position. */
+  choices: Array<Choice>,
+};
+
+/** A mutation of an order. */
+export type Rearranging = {
+  /** By item: its name. */
+  labels: Array<string>,
+  before: Array<number>,
+  after: Array<number>,
+  /** The two that were drawn. An item that is inserted moves from the first to the second. */
+  positions: [number, number],
+};
+
 export type CrossoverTrace = {
   crossover: string,
   /** As they were before this crossover. */
@@ -77,6 +122,8 @@ export type CrossoverTrace = {
   one_point_cut: number,
   /** If the crossover was a user's rule; its name is then `rule`. */
   rule?: RuleTrace,
+  /** If it crossed orders, from which the genes follow. */
+  orders?: OrderCrossing,
 };
 
 /** What a child inherits outside the genes that are searched. */
@@ -125,10 +172,14 @@ export type Change = {
 };
 
 export type MutationTrace = {
+  mutation: Mutation,
   /** Random values were taken, in place of the least conflicting. */
   random: boolean,
   changes: Array<Change>,
+  /** If it rearranged an order; there are then no `changes`. */
+  orders?: Rearranging,
   cost_before: Cost,
+  objective_before?: number,
   child: Portrait,
 };
 
@@ -172,11 +223,8 @@ export type Step = {
   individuals: number,
   best: Cost,
 } | {
-  "kind": "selection",
-  population: number,
-  candidates: number,
-  children: number,
-} | {
+  "kind": "selection"
+} & SelectionTrace | {
   "kind": "crossover"
 } & CrossoverTrace | {
   "kind": "mutation"

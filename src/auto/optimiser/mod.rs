@@ -115,7 +115,7 @@ impl Optimiser {
         first.sort_by_key(Individual::rank);
         let (setup, own) = (parameters.setup(&kernel), parameters.own_breeding(&kernel));
         let slaves = if own.is_some() { 1 } else { genetic.slaves * usize::from(parameters.breeds) };
-        let make = || Values::new(genetic.reproduction.clone(), genetic.modified.is_some());
+        let make = || Values::new(genetic.reproduction.variation.clone(), genetic.modified.is_some());
         let mut values = Master::new(&setup, if own.is_some() { 1 } else { size }, slaves, 0, make);
         let seekers = if parameters.uses_engine() { 1 } else { slaves };
         values.representations().skip(1).take(seekers).for_each(|slave| slave.seeks_by_annealing = true);

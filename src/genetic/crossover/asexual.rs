@@ -1,13 +1,14 @@
 //! Eiben's asexual crossover, ASXC (section 3.4).
 
-use super::{Child, Crossover, Individual, Reason, Context};
+use super::{Child, Context, Crossover, Individual, Reason};
 use std::cmp::Reverse;
 
 pub const CROSSOVER: Crossover = Crossover {
     name: "asxc",
     description: "Asexual: one parent, whose most conflicting quarter takes the least conflicting values",
     parents: Some(1),
-    cross,
+    on_values: Some(cross),
+    on_orders: None,
 };
 
 fn cross(parents: &[&Individual], child: &mut Child, context: &mut Context) {

@@ -1,7 +1,7 @@
 //! The greedy partition crossover, GPX, of Galinier and Hao. What a colouring knows is which vertices share a colour,
 //! not which colour that is, so whole colour classes are passed on.
 
-use super::{Child, Crossover, Individual, Reason, Context};
+use super::{Child, Context, Crossover, Individual, Reason};
 use crate::kernel::Work;
 use crate::model::Gene;
 
@@ -9,7 +9,8 @@ pub const CROSSOVER: Crossover = Crossover {
     name: "gpx",
     description: "Colour classes: the parents take turns to pass on their largest set of variables with one value",
     parents: Some(2),
-    cross,
+    on_values: Some(cross),
+    on_orders: None,
 };
 
 const UNSET: Gene = Gene::MAX;

@@ -6,7 +6,10 @@ pub const CROSSOVER: Crossover = Crossover {
     name: "none",
     description: "No crossover: the child is a copy of one parent",
     parents: Some(1),
-    cross: |parents, child, _| {
+    on_values: Some(|parents, child, _| {
         (0..child.genes.len()).for_each(|variable| child.inherit(variable, parents, 0, Reason::Copied))
-    },
+    }),
+    on_orders: Some(|[parent, _], child, _| {
+        (0..).zip(parent.order).for_each(|(position, &item)| child.place(position, item, Some(0), Reason::Copied))
+    }),
 };

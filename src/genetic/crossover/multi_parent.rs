@@ -1,12 +1,13 @@
 //! Eiben's multi-parent crossover, MPC (section 3.4).
 
-use super::{Child, Crossover, Individual, Reason, Context};
+use super::{Child, Context, Crossover, Individual, Reason};
 
 pub const CROSSOVER: Crossover = Crossover {
     name: "mpc",
     description: "Multi-parent: each gene takes the value that is commonest among several parents",
     parents: None,
-    cross,
+    on_values: Some(cross),
+    on_orders: None,
 };
 
 fn cross(parents: &[&Individual], child: &mut Child, context: &mut Context) {

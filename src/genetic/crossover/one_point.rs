@@ -7,7 +7,8 @@ pub const CROSSOVER: Crossover = Crossover {
     name: "opc",
     description: "One point: the first parent's genes up to a random cut, the second's after it",
     parents: Some(2),
-    cross: |parents, child, context| join(parents, cut(child.genes.len(), context.random), child),
+    on_values: Some(|parents, child, context| join(parents, cut(child.genes.len(), context.random), child)),
+    on_orders: None,
 };
 
 /// A position that leaves each parent at least one gene, if there are two.

@@ -9,7 +9,8 @@ pub const CROSSOVER: Crossover = Crossover {
     name: "optimal",
     description: "Optimal recombination: the best child that a search finds among the parents' genes",
     parents: Some(2),
-    cross,
+    on_values: Some(cross),
+    on_orders: None,
 };
 
 /// The search of a group may try so many values for each of its genes.
@@ -21,14 +22,18 @@ fn cross(parents: &[&Individual], child: &mut Child, context: &mut Context) {
     let fitter = usize::from(parents[1].rank() < parents[0].rank());
     for variable in 0..child.genes.len() {
         child.inherit(variable, parents, fitter, Reason::Copied);
-        child.spare[variable] = if parents[0].genes[variable] == parents[1].genes[variable] { SHARED } else { UNREACHED };
+        child.spare[variable] =
+            if parents[0].genes[variable] == parents[1].genes[variable] { SHARED } else { UNREACHED };
     }
     // Groups of differing genes that share no constraint are chosen apart.
     for first in 0..child.genes.len() {
         if child.spare[first] == UNREACHED {
             let (group, parts) = group_of(first, context.kernel, child.spare);
             let choices = cheapest(&group, &parts, parents, fitter, child, context);
-            group.iter().zip(choices).for_each(|(&variable, parent)| child.inherit(variable, parents, parent, Reason::Searched));
+            group
+                .iter()
+                .zip(choices)
+                .for_each(|(&variable, parent)| child.inherit(variable, parents, parent, Reason::Searched));
         }
     }
 }
@@ -57,13 +62,23 @@ fn group_of(first: VarId, kernel: &Kernel, places: &mut [u32]) -> (Vec<VarId>, J
 }
 
 /// For each gene of the group, the parent that gives it.
-fn cheapest(group: &[VarId], parts: &Jagged<u32>, parents: &[&Individual], fitter: usize, child: &mut Child, context: &mut Context) -> Vec<usize> {
+fn cheapest(
+    group: &[VarId],
+    parts: &Jagged<u32>,
+    parents: &[&Individual],
+    fitter: usize,
+    child: &mut Child,
+    context: &mut Context,
+) -> Vec<usize> {
     let mut cost_of = |depth: usize, parent: usize| {
         child.genes[group[depth]] = parents[parent].genes[group[depth]];
-        let costs = parts[depth].iter().map(|&part| context.scorer.part_cost(context.kernel, part as usize, child.genes));
+        let costs =
+            parts[depth].iter().map(|&part| context.scorer.part_cost(context.kernel, part as usize, child.genes));
         costs.fold(0, Cost::saturating_add)
     };
-    let mut whole = |parent: usize| ((0..group.len()).map(|depth| cost_of(depth, parent)).fold(0, Cost::saturating_add), vec![parent; group.len()]);
+    let mut whole = |parent: usize| {
+        ((0..group.len()).map(|depth| cost_of(depth, parent)).fold(0, Cost::saturating_add), vec![parent; group.len()])
+    };
     let (own, other) = (whole(fitter), whole(1 - fitter));
     let mut best = if other.0 < own.0 { other } else { own };
     // Each entry is a depth, the parent to try there, and the cost of the genes before it.

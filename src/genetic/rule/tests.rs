@@ -16,7 +16,7 @@ fn each_name_stands_for_its_own_number() {
     let b = context.individual(vec![2, 2, 2], FoundBy::Initial);
     let rule = CrossoverRule::read(&format!("{} < 100", NAMES.map(|(name, _)| name).join(" + "))).unwrap();
     let mut child = a.clone();
-    let trace = rule.cross(&[&a, &b], &mut Child::new(&mut child, true), context, true).unwrap();
+    let trace = rule.cross(&[&a, &b], &mut Child::new(&mut child, None, true), context, true).unwrap();
     assert_eq!(trace.values[1], [1, 3, 2, 90, 0, 2, 1, 2, 1, 2, 33, 0]);
     assert_eq!(child.genes, [0, 2, 1]);
 }

@@ -6,6 +6,8 @@ mod shop;
 #[cfg(test)]
 mod tests;
 
+pub use project::ActivityList;
+
 use super::{Kind, Master};
 use crate::model::Value;
 use network::Network;

@@ -149,6 +149,14 @@ impl Representation for Tours {
         (self.child, self.kicks, self.is_copy) = (Some(parent.clone()), 0, true);
     }
 
+    fn take_up(&mut self, child: &Member<Cycle>, context: &mut Context) {
+        self.descent.load(&child.genotype.order);
+        self.descent.descend_everywhere(&mut context.random);
+        context.spend(child.found_by, std::mem::take(&mut self.descent.work));
+        let improved = self.member(self.descent.order.clone(), self.descent.length, child.found_by, context);
+        self.copy(if improved.rank <= child.rank { &improved } else { child }, context);
+    }
+
     fn cross(&mut self, parents: &[&Member<Cycle>], context: &mut Context) {
         let (parent, mut best) = (parents[0], None::<(Value, usize)>);
         (self.child, self.kicks, self.is_copy) = (None, 0, false);

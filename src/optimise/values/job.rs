@@ -154,7 +154,7 @@ impl Values {
             });
             let parents: Vec<Individual> = scored.collect();
             let mut child = parents[0].clone();
-            self.reproduction.make_child(&parents.iter().collect::<Vec<_>>(), &mut child, false, context, None);
+            self.variation.make_child(&parents.iter().collect::<Vec<_>>(), &mut child, false, context, None);
             child
         });
         let before = self.work();
@@ -191,7 +191,7 @@ impl Values {
             (Operator::Construct, Some(solver)) => solver.constructions.record(job.child.is_some()),
             // A crossover without a child has left a copy of a parent.
             (Operator::Recombine(_) | Operator::Breed, _) if job.arm.is_none() && job.child.is_none() => {
-                self.is_kick_due = self.reproduction.mutation_rate > 0.0
+                self.is_kick_due = self.variation.mutation_rate > 0.0
             }
             _ => {}
         }

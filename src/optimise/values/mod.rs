@@ -21,7 +21,7 @@ use super::context::Context;
 use super::representation::{Member, Representation, Survival, Tuning};
 use super::{Defaults, Kind};
 use crate::genetic::trace::Step;
-use crate::genetic::{FoundBy, Individual, Rank, Reproduction};
+use crate::genetic::{FoundBy, Individual, Rank, Variation};
 use crate::kernel::Work;
 use crate::local::incremental::Annealer;
 use crate::model::{Gene, Value};
@@ -68,7 +68,7 @@ impl Solution {
 }
 
 pub struct Values {
-    reproduction: Reproduction,
+    variation: Variation,
     /// Whether the engine may construct, which is the paper's genetic modification.
     constructs: bool,
     /// Its means, each from when it is ready.
@@ -91,9 +91,10 @@ pub struct Values {
 }
 
 impl Values {
-    pub fn new(reproduction: Reproduction, constructs: bool) -> Self {
+    pub fn new(variation: Variation, constructs: bool) -> Self {
         Self {
-            reproduction,
+            // The loop has applied the rate before it asks for a crossover.
+            variation: Variation { crossover_rate: 1.0, ..variation },
             constructs,
             genome: None,
             solver: None,
@@ -131,7 +132,7 @@ impl Values {
     }
 
     fn improver(&mut self, context: &mut Context) -> Option<Job> {
-        let (rebuilds, recombines) = (self.reproduction.mutation_rate > 0.0, self.reproduction.is_optimal());
+        let (rebuilds, recombines) = (self.variation.mutation_rate > 0.0, self.variation.is_optimal());
         let (arm, operator) = self.planner.choose(|operator| match operator {
             Operator::Anneal(_) => self.annealer.is_some(),
             Operator::Recombine(_) => recombines && self.mate.is_some(),
@@ -168,7 +169,7 @@ impl Representation for Values {
         let fitter = usize::from(parents[1].rank < parents[0].rank);
         self.begin(Some(parents[fitter]), context);
         self.mate = Some(parents[1 - fitter].genotype.clone());
-        self.job = match self.reproduction.is_optimal() {
+        self.job = match self.variation.is_optimal() {
             true => self.planner.recombination(&mut context.random).and_then(|it| self.open(it, None, context)),
             false => self.breed(parents, context),
         };

@@ -3,7 +3,7 @@
 use super::Options;
 use crate::dynamic::Start;
 use crate::exact::{Ordering, Propagation, ValueOrdering};
-use crate::run::Method;
+use crate::run::{Method, Mutation, Selection};
 use serde::Serialize;
 use serde::de::value::{Error, StrDeserializer};
 use serde::de::{self, DeserializeOwned, IntoDeserializer};
@@ -100,6 +100,8 @@ impl SettingValue for Start {
 pub(super) trait Named: DeserializeOwned {}
 
 impl Named for Method {}
+impl Named for Mutation {}
+impl Named for Selection {}
 impl Named for Ordering {}
 impl Named for Propagation {}
 impl Named for ValueOrdering {}

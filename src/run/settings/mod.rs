@@ -3,6 +3,7 @@
 pub mod describe;
 #[macro_use]
 mod expand;
+mod orders;
 mod representation;
 mod table;
 
@@ -11,7 +12,7 @@ pub use table::{Options, Settings};
 use super::{Method, SolveError};
 use crate::exact::{Propagation, Strategy};
 use crate::genetic::rule::CrossoverRule;
-use crate::genetic::{Reproduction, crossovers, find_crossover};
+use crate::genetic::{Crossover, Reproduction, Selection, Variation, crossovers, find_crossover};
 use crate::model::{Goal, Problem};
 use crate::optimise::{Kind, find_kind, values};
 use std::fmt::Display;
@@ -38,7 +39,8 @@ impl Settings {
         if settings.complete_search && settings.propagation != Propagation::Mac && problem.objective().is_some() {
             return Err(SolveError::Setting("a problem with an objective needs the propagation mac".into()));
         }
-        settings.crossover = crossover(&settings.crossover)?;
+        settings.crossover = crossover(&settings.crossover)?.name.into();
+        settings.check_elites()?;
         settings.rule()?;
         settings.genetic_modification &= !matches!(method, Method::Local | Method::Backtrack | Method::Cellular);
         settings.minimize |= matches!(problem.goal(), Goal::Weighted { .. });
@@ -67,18 +69,40 @@ impl Settings {
         rule.map_err(|error| SolveError::Setting(format!("crossover_rule, {error}")))
     }
 
-    pub(crate) fn reproduction(&self) -> Reproduction {
-        let &Self { parents, mutation_rate, random_mutation_share, survivor_share, random_parents_every, .. } = self;
-        let crossover = find_crossover(&self.crossover).expect("resolved settings name a crossover");
-        let rule = self.rule().expect("resolved settings have a valid rule").map(Arc::new);
-        Reproduction {
-            crossover,
-            rule,
+    pub(crate) fn reproduction(&self, problem: &Arc<Problem>) -> Reproduction {
+        let &Self {
+            parents, mutation, mutation_rate, random_mutation_share, survivor_share, random_parents_every, ..
+        } = self;
+        let (coding, shares) = orders::coding_and_shares(self, problem);
+        let variation = Variation {
+            crossover: find_crossover(&self.crossover).expect("resolved settings name a crossover"),
+            rule: self.rule().expect("resolved settings have a valid rule").map(Arc::new),
             parents,
+            crossover_rate: self.crossover_rate.unwrap_or(1.0),
+            mutation,
             mutation_rate,
             random_mutation_share,
+            coding,
+            shares,
+        };
+        Reproduction {
+            selection: self.selection.unwrap_or(Selection::Truncation),
+            tournament_size: self.tournament_size.unwrap_or(1),
             survivor_share,
             random_parents_every,
+            elites: self.elites.filter(|_| table::PLAIN.contains(&self.method)),
+            variation,
+        }
+    }
+
+    /// The elites must leave room for a child. A grid is one population.
+    fn check_elites(&self) -> Result<(), SolveError> {
+        let size = self.population * if self.method == Method::Cellular { self.slaves } else { 1 };
+        match self.elites.filter(|&elites| elites >= size && table::PLAIN.contains(&self.method)) {
+            Some(elites) => {
+                Err(SolveError::Setting(format!("{elites} elites leave no room for a child in a population of {size}")))
+            }
+            None => Ok(()),
         }
     }
 
@@ -116,8 +140,8 @@ fn check_part(name: &str, is_present: bool, method: Method, alone: Method) -> Re
     Err(SolveError::Setting(format!("only auto lets you choose {name}")))
 }
 
-fn crossover(name: &str) -> Result<String, SolveError> {
-    find_crossover(name).map(|found| found.name.into()).ok_or_else(|| {
+fn crossover(name: &str) -> Result<&'static Crossover, SolveError> {
+    find_crossover(name).ok_or_else(|| {
         let known: Vec<_> = crossovers().map(|(name, _)| name).collect();
         SolveError::Setting(format!("there is no crossover {name:?}; choose from {}", known.join(", ")))
     })

@@ -10,15 +10,20 @@ use super::representation::Chosen;
 use super::{number, random_seed, within};
 use crate::dynamic::Start;
 use crate::exact::{Ordering, Propagation, ValueOrdering};
+use crate::genetic::{Mutation, Selection};
 use crate::model::{Goal, Problem, limits};
 use crate::run::{Method, Method::*, SolveError};
 use serde::{Deserialize, Serialize};
 
-const BREEDING: &[Method] = &[Auto, Hpga, Ga, Sawing, Cellular];
+pub(super) const BREEDING: &[Method] = &[Auto, Hpga, Ga, Sawing, Cellular];
+/// Those that replace their individuals a generation at a time, and have no local search.
+pub(super) const PLAIN: &[Method] = &[Hpga, Ga, Sawing, Cellular];
 /// Those whose slaves select from a whole population, under a master.
 const MASTERED: &[Method] = &[Auto, Hpga, Ga, Sawing];
 const ISLANDS: &[Method] = &[Auto, Hpga, Local, Cellular];
 const COMPLETE: &[Method] = &[Auto, Backtrack];
+/// A crossover of orders disturbs even parents that are much alike, so a good one spreads only if some children are copies.
+const ORDER_CROSSOVER_RATE: f64 = 0.8;
 
 settings! {
     given problem, cores, chosen;
@@ -49,8 +54,8 @@ settings! {
 
     /// What a gene means: an arc of a tour or of routes, a task's turn in a schedule, an item's place in a permutation,
     /// or a variable's value.
-    representation: Option<String> = (method == Auto).then(|| chosen.kind.name.into()) => "Representation", Breeding,
-        default "the first of routes, tour, schedule, permutation and values that fits the model", methods &[Auto],
+    representation: Option<String> = BREEDING.contains(&method).then(|| chosen.kind.name.into()) => "Representation", Breeding,
+        default "the first of routes, tour, schedule, permutation and values that fits the model and the operators", methods BREEDING,
         value "NAME", omit_if "Option::is_none";
 
     /// Populations that evolve apart, and pass on their best.
@@ -67,38 +72,61 @@ settings! {
         => "Population", Basic, default "200 for hpga, 2000 for ga and sawing, 20 for cellular, the representation's own for auto with an objective, else 4",
         range 2..=1_000_000, methods &[Auto, Hpga, Ga, Sawing, Local, Cellular], value "P";
 
-    /// How parents make a child.
-    crossover: String = default_crossover(method, problem).into() => "Crossover", Breeding,
-        default "opc for sawing; for auto, optimal with an objective or weights and gpx on a graph; else psc", methods BREEDING, value "NAME";
+    /// How parents are chosen: evenly among the fittest share (truncation), as the best of a few (tournament), in
+    /// proportion to fitness (roulette), or to their place in its order (rank).
+    selection: Option<Selection> = default_selection(method, tournament_size) => "Parent selection", Breeding,
+        default "tournament for cellular or with a tournament size, else truncation", methods BREEDING, omit_if "Option::is_none";
+
+    /// How many individuals compete for each parent's place. More raise the selection pressure.
+    tournament_size: Option<usize> = (selection == Some(Selection::Tournament)).then_some(if method == Cellular { 2 } else { 3 })
+        => "Tournament size", Breeding, default "2 for cellular, else 3", range 1..=1000, methods BREEDING, value "K", omit_if "Option::is_none";
+
+    /// How many of a population's fittest live on, while children replace all the others.
+    elites: Option<usize> = (matches!(method, Hpga | Ga | Sawing) && selection != Some(Selection::Truncation)).then_some(1)
+        => "Elites", Breeding, default "1; under truncation, its survivors; in cellular, any whose child is worse",
+        range 0..=1_000_000, methods PLAIN, omit_if "Option::is_none";
+
+    /// How parents make a child. Ox, pmx, cx and erx cross orders, psc crosses either, and the rest cross values.
+    crossover: String = chosen.on_orders.map_or(default_crossover(method, problem), |it| it.crossover).into() => "Crossover", Breeding,
+        default "opc for sawing; pmx on an order of tasks; for auto, optimal with an objective or weights and gpx on a graph; else psc", methods BREEDING, value "NAME";
 
     /// A crossover of your own, in place of the named one: a test for each gene, such as `gene < cut`.
     /// Where it holds, the child takes the first parent's gene.
     crossover_rule: Option<String> = None => "Crossover rule", Breeding,
         default "none", methods BREEDING, value "RULE", omit_if "Option::is_none";
 
+    /// The chance that a child comes from a crossover. Otherwise it begins as a copy of its first parent.
+    crossover_rate: Option<f64> = BREEDING.contains(&method).then_some(chosen.on_orders.map_or(1.0, |_| ORDER_CROSSOVER_RATE)) => "Crossover rate", Breeding,
+        default "0.8 on orders, else 1", range 0.0..=1.0, methods BREEDING, omit_if "Option::is_none";
+
     /// How many parents the multi-parent crossover takes.
     parents: usize = 5 => "Parents", Breeding, range 2..=64, methods BREEDING;
+
+    /// How a child is changed. Least-conflicts and random give genes other values; swap, insert and inversion rearrange an order.
+    mutation: Option<Mutation> = chosen.on_orders.map(|it| it.mutation).or(PLAIN.contains(&method).then_some(Mutation::LeastConflicts))
+        => "Mutation", Breeding, default "inversion on a tour, insert on a schedule, swap on a permutation, else least-conflicts; auto has its own",
+        methods BREEDING, omit_if "Option::is_none";
 
     /// The chance that a child has some of its genes changed.
     mutation_rate: f64 = chosen.defaults.map_or(0.2, |it| it.mutation_rate) => "Mutation rate", Breeding,
         default "the representation's own for auto with an objective, else 0.2", range 0.0..=1.0, methods BREEDING;
 
-    /// The share of mutations that take random values, not the least conflicting. Not for auto with an objective.
+    /// The share of least-conflicts mutations that take random values, not the least conflicting. Not for auto with an objective.
     random_mutation_share: f64 = 0.1 => "Random mutations", Breeding, range 0.0..=1.0, methods BREEDING;
 
-    /// The fittest share of a population, which breeds and lives on.
-    survivor_share: f64 = 0.5 => "Survivors", Breeding, range 0.0..=1.0, methods MASTERED;
+    /// Under truncation: the fittest share of a population, which breeds and, without elites, lives on.
+    survivor_share: f64 = 0.5 => "Survivors", Breeding, range 0.0..=1.0, methods BREEDING;
 
-    /// Every so many generations, any individual may be a parent; 0 for never.
-    random_parents_every: u32 = 10 => "Open selection", Breeding, range 0..=u32::MAX, methods MASTERED;
+    /// Under truncation: every so many generations, any individual may be a parent; 0 for never.
+    random_parents_every: u32 = 10 => "Open selection", Breeding, range 0..=u32::MAX, methods BREEDING;
 
     /// Generations until an island's best is next sent to its neighbour; 0 for never.
     migrate_every: u32 = default_migration(method, problem) => "Migration interval", Breeding,
         default "30 for auto with an objective, else 10 for the methods that breed, else 0", range 0..=u32::MAX, methods ISLANDS;
 
     /// Builds good individuals with forward checking, beside the slaves.
-    genetic_modification: bool = matches!(method, Auto | Hpga) => "Genetic modification", Learning,
-        default "on for auto and hpga", methods MASTERED;
+    genetic_modification: bool = method == Auto || method == Hpga && (chosen.on_orders.is_none() || problem.objective().is_none()) => "Genetic modification", Learning,
+        default "on for auto; on for hpga, except on orders with an objective", methods MASTERED;
 
     /// The share of an island's population that genetic modification builds in each generation. For auto with an
     /// objective, the share of children that are constructed anew.
@@ -150,6 +178,11 @@ fn default_slaves(method: Method, generations: Option<u32>, cores: usize) -> usi
         Auto | Local => (cores / 2).clamp(2, 8),
         _ => 1,
     }
+}
+
+fn default_selection(method: Method, tournament_size: Option<usize>) -> Option<Selection> {
+    let is_tournament = method == Cellular || tournament_size.is_some();
+    BREEDING.contains(&method).then_some(if is_tournament { Selection::Tournament } else { Selection::Truncation })
 }
 
 fn default_migration(method: Method, problem: &Problem) -> u32 {

@@ -1,19 +1,26 @@
 // The list of contenders in the form.
 
-import { signal } from '@preact/signals';
-import { type Contender, type Crossover, crossovers, type Method, type Options } from 'atoll-csp';
+import type { Contender, Method, Options } from 'atoll-csp';
 import { useEffect, useState } from 'preact/hooks';
+import { acts, choicesOf, NO_OFFER, offerFor } from '../parts/acting';
+import { defaultsBeside } from '../parts/defaults';
 import { RuleField } from '../parts/rule-field';
 import { BASIC, defaultLabel, GROUPS, METHODS, type Setting } from '../parts/setting-fields';
 import { session } from '../session/session';
 import { Button, NumberField, SelectField } from '../ui/controls';
 import { seriesToken } from '../ui/theme';
-import { change, contenderOf, draft } from './draft';
+import { change, contenderOf, draft, isOnWorkbench } from './draft';
 
 const METHOD_CHOICES = Object.entries(METHODS).map(([name, { label }]) => [name as Method, label] as const);
 /** The settings that people most often compare. Any other can come from the workbench. */
 const OFFERED: (keyof Options)[] = [
+  'representation',
+  'selection',
+  'tournament_size',
+  'elites',
   'crossover',
+  'crossover_rate',
+  'mutation',
   'mutation_rate',
   'genetic_modification',
   'local_search',
@@ -26,23 +33,20 @@ const OFFERED: (keyof Options)[] = [
 ];
 const SETTINGS = [...BASIC, ...GROUPS.flatMap(([, settings]) => settings)];
 
-const known = signal<Crossover[]>([]);
-
-export async function fetchCrossovers() {
-  known.value = await crossovers();
-}
-
 function Fields({ options, onChange }: { options: Options; onChange: (options: Options) => void }) {
   const { method = 'auto' } = options;
   const offered = OFFERED.flatMap((name) => SETTINGS.filter((setting) => setting.name === name));
-  const crossoverChoices = known.value.map(
-    ({ name }) => [name, name === 'none' ? 'None' : name.toUpperCase()] as const,
-  );
   const [defaults, setDefaults] = useState<Options>({});
-  const problem = session.problem.value;
-  useEffect(() => void problem?.settings({ method }).then(setDefaults, () => {}), [problem, method]);
-  function field({ name, label, range, choices = crossoverChoices }: Setting) {
-    const usual = defaultLabel({ name, choices }, defaults);
+  const [offer, setOffer] = useState(NO_OFFER);
+  // The open problem stands in for others where defaults are concerned, but limits no choice.
+  const open = session.problem.value;
+  const problem = isOnWorkbench() ? open : undefined;
+  useEffect(() => void (open && defaultsBeside(open, options).then(setDefaults, () => {})), [open, options]);
+  useEffect(() => void offerFor(problem).then(setOffer, () => {}), [problem]);
+  const situation = { chosen: options, defaults, offer, problem };
+  function field(setting: Setting) {
+    const { name, label, range } = setting;
+    const usual = defaultLabel(setting, defaults);
     const value = options[name] ?? undefined;
     const set = (entered: unknown) => onChange({ ...options, [name]: entered });
     return range ? (
@@ -52,7 +56,7 @@ function Fields({ options, onChange }: { options: Options; onChange: (options: O
         key={name}
         label={label}
         value={value}
-        choices={[[undefined, usual], ...choices]}
+        choices={[[undefined, usual], ...choicesOf(setting, situation)]}
         onChange={set}
       />
     );
@@ -65,7 +69,7 @@ function Fields({ options, onChange }: { options: Options; onChange: (options: O
         choices={METHOD_CHOICES}
         onChange={(chosen) => onChange({ method: chosen })}
       />
-      {offered.filter(({ methods }) => methods?.includes(method) ?? true).map(field)}
+      {offered.filter((setting) => acts(setting, situation)).map(field)}
       {SETTINGS.find(({ name }) => name === 'crossover')?.methods?.includes(method) && (
         <RuleField
           value={options.crossover_rule}

@@ -8,7 +8,7 @@ import { FAMILIES } from '../parts/families';
 import { GeneratorFields } from '../parts/generator-fields';
 import { session } from '../session/session';
 import { Button, CheckField, Field, NumberField, SelectField } from '../ui/controls';
-import { Contenders, fetchCrossovers } from './contenders';
+import { Contenders } from './contenders';
 import {
   basis,
   change,
@@ -37,7 +37,6 @@ const known = signal<Preset[]>([]);
 
 async function fetchChoices() {
   known.value = await presets();
-  await fetchCrossovers();
 }
 
 function Experiment() {

@@ -9,10 +9,12 @@ import exams from './exams.atoll?raw';
 import jobShop from './job-shop.atoll?raw';
 import knapsack from './knapsack.atoll?raw';
 import magicSquare from './magic-square.atoll?raw';
+import oneMax from './one-max.atoll?raw';
 import queens from './queens.atoll?raw';
 import salesman from './salesman.atoll?raw';
 import soccer from './soccer.atoll?raw';
 import sudoku from './sudoku.atoll?raw';
+import trap from './trap.atoll?raw';
 import witnesses from './witnesses.atoll?raw';
 import workshop from './workshop.atoll?raw';
 
@@ -33,6 +35,17 @@ export interface Example extends Pick<Origin, 'title' | 'source'> {
 
 /** How a teaching example opens. */
 const TO_WATCH = { settings: CLASSROOM, pace: 'watch' } as const;
+
+/** The genetic algorithm of most textbooks, for strings of bits. */
+export const TEXTBOOK: Options = {
+  method: 'ga',
+  population: 60,
+  selection: 'tournament',
+  crossover: 'two-point',
+  mutation: 'random',
+  mutation_rate: 0.5,
+  generations: 200,
+};
 
 /** The page opens with the first. */
 export const EXAMPLES: Example[] = [
@@ -131,6 +144,28 @@ export const EXAMPLES: Example[] = [
     thumbnail: 'knapsack',
     settings: { time_limit: 10 },
     view: 'knapsack',
+  },
+  {
+    id: 'one-max',
+    title: 'OneMax',
+    about: 'Sixty bits, and the more ones the better: the first problem of every course on genetic algorithms.',
+    source: oneMax,
+    settings: TEXTBOOK,
+    pace: 'watch',
+    group: 'best',
+    thumbnail: 'grid',
+    view: 'arrays',
+  },
+  {
+    id: 'trap',
+    title: 'A deceptive trap',
+    about: 'Four ones in a row score most, but short of that, every step uphill leads away from them.',
+    source: trap,
+    settings: TEXTBOOK,
+    pace: 'fast',
+    group: 'best',
+    thumbnail: 'grid',
+    view: 'arrays',
   },
   {
     id: 'exams',

@@ -89,7 +89,7 @@ export const CROSSOVER: Lesson = {
       view: 'graph',
       act: () => Promise.all([solveToEnd(), runBaseline({ ...race, crossover: 'opc' })]),
       text: () =>
-        `On a larger problem, this run with ${crossoverInUse()} has reached cost ${bestCost()} in generation ${generationNow()}. ${sharesFirstPopulation() ? 'From the same first population' : 'With the lesson’s settings'} and no mutation, one-point crossover reaches ${figure(baseline.value?.outcome.cost)} in ${race.generations} generations. ${againstBaseline({ lower: 'Small gains add up.', equal: 'Nothing is gained.', higher: 'So this run does worse.' })}`,
+        `On a larger problem, this run with ${crossoverInUse()} has reached cost ${bestCost()} in generation ${generationNow()}. ${sharesFirstPopulation() ? 'From the same first population' : 'With the lesson’s settings'} and no mutation, one-point crossover reaches ${figure(baseline.value?.outcome.cost)} in ${race.generations} generations. ${againstBaseline({ better: 'Small gains add up.', equal: 'Nothing is gained.', worse: 'So this run does worse.' })}`,
       task: 'Choose another crossover under Settings, Breeding, and press Solve.',
       control: 'solve',
     },

@@ -48,7 +48,7 @@ export const DESIGN: Lesson = {
         await Promise.all([solveToEnd(), runBaseline(race)]);
       },
       text: () =>
-        `${ruleInUse() === BLIND ? 'A rule that never looks at the parents can only shuffle them. This' : `With ${ruleInUse() ? 'your rule' : 'no rule'}, this`} run has reached cost ${bestCost()}; ${sharesFirstPopulation() ? 'from the same first population' : 'with the lesson’s settings'}, PSC reaches ${figure(baseline.value?.outcome.cost)}. ${againstBaseline({ lower: 'So this run is ahead.', equal: 'So they are level.', higher: 'So PSC is ahead.' })}`,
+        `${ruleInUse() === BLIND ? 'A rule that never looks at the parents can only shuffle them. This' : `With ${ruleInUse() ? 'your rule' : 'no rule'}, this`} run has reached cost ${bestCost()}; ${sharesFirstPopulation() ? 'from the same first population' : 'with the lesson’s settings'}, PSC reaches ${figure(baseline.value?.outcome.cost)}. ${againstBaseline({ better: 'So this run is ahead.', equal: 'So they are level.', worse: 'So PSC is ahead.' })}`,
       task: 'Write a rule that uses conflicts_a and conflicts_b, and press Solve.',
       control: 'solve',
     },

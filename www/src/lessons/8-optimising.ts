@@ -5,7 +5,7 @@ import { RELATIONS } from '../parts/step-words';
 import { session } from '../session/session';
 import { parentsOf, type Subproblem } from '../session/subproblem';
 import { formatPercent } from '../ui/format';
-import { figure, solveToEnd, stepTo } from './actions';
+import { bestObjective, figure, solveToEnd, stepTo } from './actions';
 import type { Lesson } from './lesson';
 import { example } from './problems';
 
@@ -15,8 +15,6 @@ const settings: Options = { method: 'auto', representation: 'values', islands: 1
 /** The complete search would soon have the best schedule of so small a shop, and leave breeding nothing to show. */
 const breeding: Options = { ...settings, complete_search: false, local_search: false };
 const GENERATIONS = 60;
-
-const objective = () => figure(session.reports.progress.value?.objective ?? undefined);
 
 /** In a shop, less is better. */
 const beatsParents = (step: Subproblem) =>
@@ -79,7 +77,7 @@ export const OPTIMISING: Lesson = {
         await solveToEnd();
       },
       text: () =>
-        `Auto gives more work to the searches that have lately gained for it. In this run rebuilds made ${shareFoundBy('mutation')} of the improvements and recombination ${shareFoundBy('crossover')}, on the way to ${objective()}. The complete search made ${shareFoundBy('complete_search')}. ${bound()}`,
+        `Auto gives more work to the searches that have lately gained for it. In this run rebuilds made ${shareFoundBy('mutation')} of the improvements and recombination ${shareFoundBy('crossover')}, on the way to ${bestObjective()}. The complete search made ${shareFoundBy('complete_search')}. ${bound()}`,
       task: 'Choose the crossover “none” under Settings, Breeding, and press Solve. Does it matter here?',
       control: 'solve',
     },

@@ -34,11 +34,13 @@ export function sharesFirstPopulation(): boolean {
   return names.every((name) => !own || !other || own[name] === other[name]);
 }
 
-/** One of three claims, by whether the run on the screen has ended at a lower cost than the baseline. None until both have. */
-export function againstBaseline(claims: { lower: string; equal: string; higher: string }): string {
-  const [own, other] = [session.reports.progress.value?.cost, baseline.value?.outcome.cost];
-  if (own === undefined || other === undefined || !session.reports.hasEnded.value) return '';
-  return own === other ? claims.equal : Number(own) < Number(other) ? claims.lower : claims.higher;
+/** One of three claims, by whether the run on the screen has ended better than the baseline. None until both have. */
+export function againstBaseline(claims: { better: string; equal: string; worse: string }): string {
+  const [own, other] = [session.reports.progress.value, baseline.value?.outcome];
+  if (!own || !other || !session.reports.hasEnded.value) return '';
+  const sign = other.objective_sense === 'maximize' ? -1 : 1;
+  const lag = Number(own.cost) - Number(other.cost) || sign * ((own.objective ?? 0) - (other.objective ?? 0));
+  return lag === 0 ? claims.equal : lag < 0 ? claims.better : claims.worse;
 }
 
 effect(() => {
@@ -48,6 +50,7 @@ effect(() => {
 /** Stands for a figure that has not come yet. */
 export const figure = (value: number | string | undefined) => (value === undefined ? '…' : formatNumber(value));
 export const bestCost = () => figure(session.reports.progress.value?.cost);
+export const bestObjective = () => figure(session.reports.progress.value?.objective ?? undefined);
 export const generationNow = () => figure(session.reports.progress.value?.generation);
 
 /** The islands' mean diversity in the first sample, or with -1 the latest. */

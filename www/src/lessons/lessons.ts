@@ -12,9 +12,23 @@ import { DESIGN } from './6-design';
 import { LIMITS } from './7-limits';
 import { OPTIMISING } from './8-optimising';
 import { CHANGES } from './9-changes';
+import { SELECTION } from './10-selection';
+import { REPRESENTATION } from './11-representation';
 import type { Page } from './lesson';
 
-export const LESSONS = [FITNESS, CROSSOVER, MODIFICATION, ISLANDS, DEADLINES, DESIGN, LIMITS, OPTIMISING, CHANGES];
+export const LESSONS = [
+  FITNESS,
+  CROSSOVER,
+  MODIFICATION,
+  ISLANDS,
+  DEADLINES,
+  DESIGN,
+  LIMITS,
+  OPTIMISING,
+  CHANGES,
+  SELECTION,
+  REPRESENTATION,
+];
 
 /** Whether the workbench is still being set up for the page that is being read. */
 export const isPreparing = signal(false);
@@ -33,6 +47,7 @@ async function prepare({ problem, settings, pace, view, act }: Page, isWanted: (
   } else if (!(await session.open(problem, suggest))) return;
   if (!isWanted()) return;
   session.stepper.chooseOperator('initial');
+  session.layout.showsDiversity.value = false;
   [session.layout.stageView.value, session.layout.sideView.value] = [view, 'graph'];
   // Stepping opens the algorithm again before the page is drawn.
   session.layout.drawer.value = undefined;

@@ -10,7 +10,7 @@ export interface Page {
 
 /** A page that is not named here follows those that are. */
 const ORDER = [
-  ...['page', 'teaching', 'compare', 'atoll-format', 'formats', 'classics', 'method', 'optimisation'],
+  ...['page', 'teaching', 'compare', 'atoll-format', 'formats', 'classics', 'method', 'operators', 'optimisation'],
   ...['cli', 'package', 'library', 'hosting', 'performance', 'experiments', 'experiment-tables'],
 ];
 

@@ -1,28 +1,14 @@
 // A crossover gene by gene: the parents, what the child took and why, and the same parents cut at one point.
 
-import type { CrossoverTrace, Reason } from 'atoll-csp';
+import type { CrossoverTrace } from 'atoll-csp';
 import { formatGene, nameOf } from '../parts/genes';
 import { counted, formatNumber } from '../ui/format';
 import { range } from '../ui/small-controls';
 import { GeneTable, letter, Row } from './gene-table';
+import { REASONS } from './reasons';
 
 /** Beyond so many parents, the table leaves the rest out. */
 const MOST_PARENTS = 6;
-
-const REASONS: Record<Reason, { word: string; clause: string }> = {
-  fewer_conflicts: { word: 'fewer', clause: 'where it has fewer conflicts' },
-  better_ratio: { word: 'ratio', clause: 'whose success ratio is better, as conflicts are equal' },
-  tie: { word: 'tie', clause: 'which goes first when conflicts and ratios are equal' },
-  position: { word: 'cut', clause: 'because of its side of the cut, whatever its conflicts' },
-  commonest: { word: 'vote', clause: 'as the commonest value among the parents' },
-  copied: { word: 'copy', clause: 'unchanged' },
-  color_class: { word: 'class', clause: 'with its whole colour class, which is numbered anew' },
-  repaired: { word: 'repair', clause: 'as the least conflicting value' },
-  random: { word: 'luck', clause: 'at random' },
-  searched: { word: 'search', clause: 'as a search found the child cheapest with it' },
-  rule_true: { word: 'true', clause: 'as the rule holds' },
-  rule_false: { word: 'false', clause: 'as the rule does not hold' },
-};
 
 function explain({ child, choices, rule }: CrossoverTrace, variable: number) {
   const { parent, reason } = choices[variable];

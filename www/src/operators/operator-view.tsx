@@ -9,6 +9,8 @@ import { Crossover } from './crossover';
 import { Inheritance } from './inheritance';
 import { Modification } from './modification';
 import { Mutation } from './mutation';
+import { OrderCrossover } from './order-crossover';
+import { OrderMutation } from './order-mutation';
 import { Selection } from './selection';
 import { SubproblemView } from './subproblem';
 import { Weights } from './weights';
@@ -36,11 +38,11 @@ function Account({ seen, current }: { seen: Observation; current: Step }) {
 function inspectorOf(step: Step) {
   switch (step.kind) {
     case 'selection':
-      return <Selection {...step} />;
+      return <Selection trace={step} />;
     case 'crossover':
-      return <Crossover trace={step} />;
+      return step.orders ? <OrderCrossover trace={step} orders={step.orders} /> : <Crossover trace={step} />;
     case 'mutation':
-      return <Mutation trace={step} />;
+      return step.orders ? <OrderMutation trace={step} orders={step.orders} /> : <Mutation trace={step} />;
     case 'inheritance':
       return <Inheritance trace={step} />;
     case 'recombination':

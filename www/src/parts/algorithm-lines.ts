@@ -35,7 +35,11 @@ function memeticRows(settings: Settings, { cross, improve }: (typeof OPERATORS)[
     { depth: 1, text: 'In all slaves at once' },
     { depth: 2, text: 'Construct the first members' },
     { depth: 2, text: crosses ? 'Select a parent and a fit mate' : 'Select a parent, and copy it' },
-    crosses && { kind: 'inheritance', depth: 2, text: cross },
+    crosses && {
+      kind: 'inheritance',
+      depth: 2,
+      text: settings.mutation ? `Cross by ${settings.crossover.toUpperCase()}` : cross,
+    },
     mutates && { depth: 2, text: crosses ? 'Mutate some of the children' : 'Mutate the copy' },
     { kind: 'improvement', depth: 2, text: improve },
     { depth: 1, text: 'Meanwhile, improve the best' },
@@ -75,6 +79,13 @@ function optimiserRows(settings: Settings): (Row | false)[] {
   ];
 }
 
+const PICKING = {
+  truncation: 'among the fittest',
+  tournament: 'by tournament',
+  roulette: 'by roulette wheel',
+  rank: 'by rank',
+};
+
 function paperRows(settings: Settings): (Row | false)[] {
   const { method, weights_every, genetic_modification: modifies } = settings;
   const breeds = method !== 'backtrack';
@@ -90,7 +101,12 @@ function paperRows(settings: Settings): (Row | false)[] {
     reweighs && { kind: 'weights', depth: 1, text: `${every(weights_every)}: ${reweighing}` },
     modifies && { kind: 'handout', depth: 1, text: 'Deal out what modification has built' },
     breeds && { depth: 1, text: 'In all slaves at once' },
-    breeds && !settings.local_search && { kind: 'selection', depth: 2, text: 'Pick parents among the fittest' },
+    breeds &&
+      !settings.local_search && {
+        kind: 'selection',
+        depth: 2,
+        text: `Pick parents ${PICKING[settings.selection ?? 'truncation']}`,
+      },
     breeds && { kind: 'crossover', depth: 2, text: 'Cross parents into children' },
     breeds && settings.mutation_rate > 0 && { kind: 'mutation', depth: 2, text: 'Mutate some of the children' },
     settings.local_search && { kind: 'improvement', depth: 2, text: 'Repair each by local search' },

@@ -2,15 +2,30 @@
 
 import type { Options, Problem, Settings } from 'atoll-csp';
 
-/** These decide the representation, on which the defaults for sizes and rates depend. */
-const SHAPING = ['crossover', 'crossover_rule', 'local_search', 'representation'] as const;
+/** These decide the representation or the selection, on which the other defaults depend. */
+const SHAPING = [
+  'crossover',
+  'crossover_rule',
+  'local_search',
+  'mutation',
+  'representation',
+  'selection',
+  'tournament_size',
+] as const;
 
 /** The default of each setting, given the chosen ones that have a say in it. */
 export async function defaultsBeside(problem: Problem, chosen: Options): Promise<Settings> {
-  const plain = await problem.settings({ seed: chosen.seed, method: chosen.method, generations: chosen.generations });
+  const basis = { seed: chosen.seed, method: chosen.method, generations: chosen.generations };
+  const plain = await problem.settings(basis);
   const special = SHAPING.filter((name) => (chosen[name] ?? plain[name]) !== plain[name]);
-  if (plain.method !== 'auto' || special.length === 0) return plain;
+  if (special.length === 0) return plain;
   const those = (from: Options) => Object.fromEntries(special.map((name) => [name, from[name]]));
-  const shaped = await problem.settings({ seed: chosen.seed, generations: chosen.generations, ...those(chosen) });
-  return { ...shaped, ...those(plain) };
+  const shaped = await problem.settings({ ...basis, ...those(chosen) });
+  // A tournament's size has a default only once that is the selection.
+  const sized = chosen.tournament_size && (await defaultsBeside(problem, { ...chosen, tournament_size: undefined }));
+  return {
+    ...shaped,
+    ...those(plain),
+    ...(sized && sized.selection === shaped.selection && { tournament_size: sized.tournament_size }),
+  };
 }

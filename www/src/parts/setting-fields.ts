@@ -78,12 +78,15 @@ export const uses = (method: Method, setting: string) =>
 
 export const usesRule = (method: Method) => uses(method, 'crossover_rule');
 
+/** What holds where the solver fills in no value. */
+const UNSET: Record<string, string> = { elites: 'The survivors', mutation: 'Its own' };
+
 /** What an empty field says: the value that will be used. */
 export function defaultLabel({ name, choices }: Pick<Setting, 'name' | 'choices'>, defaults: Options): string {
   if (name === 'seed') return 'Random';
   if (name === 'target') return 'None';
-  if (name === 'representation') return 'From the model (default)';
   const value = defaults[name];
+  if (value === undefined && name in UNSET) return `${UNSET[name]} (default)`;
   if (value === null) return name === 'colors' ? 'Fewest' : 'No limit';
   return value === undefined ? '' : `${choices?.find(([choice]) => choice === value)?.[1] ?? value} (default)`;
 }

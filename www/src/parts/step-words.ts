@@ -7,6 +7,7 @@ import type { Subproblem } from '../session/subproblem';
 import { counted, formatNumber } from '../ui/format';
 import { CREDIT } from './credit';
 import { fitnessOf, formatObjective, objectiveName } from './objective';
+import { breedsOrders } from './orders';
 import { wipeOuts } from './wipe-outs';
 
 export const TITLES: Record<Step['kind'], string> = {
@@ -56,12 +57,43 @@ function found({ child, exhausted }: Subproblem): string {
     : 'The search spent its budget without a child.';
 }
 
+function selected({ selection, population, candidates, children }: StepOf<'selection'>): string {
+  const n = formatNumber;
+  const [all, isOpen] = [n(population), candidates === population];
+  const how = {
+    truncation: isOpen
+      ? `This time all ${all} may be parents, which keeps variety.`
+      : `The fittest ${n(candidates)} of ${all} may be parents.`,
+    tournament: `Each parent is the fittest of a few that are drawn from all ${all}.`,
+    roulette: `Each of the ${all} has a chance in proportion to its fitness.`,
+    rank: `Each of the ${all} has a chance that falls evenly with its rank.`,
+  }[selection];
+  if (session.run.settings.value?.method === 'cellular') return `A cell chooses its mate among its neighbours. ${how}`;
+  return `${how} Children replace ${children === population ? 'them all' : `the ${n(children)} least fit`}.`;
+}
+
+function mutated({ mutation, orders, changes, random }: StepOf<'mutation'>): string {
+  if (!orders) return `${counted(changes.length, 'gene')} took ${random ? 'a random' : 'the least conflicting'} value.`;
+  const [from, to] = orders.positions.map((position) => position + 1);
+  if (mutation === 'insert') return `The item at position ${from} moved to position ${to}.`;
+  const [first, last] = [Math.min(from, to), Math.max(from, to)];
+  return mutation === 'swap'
+    ? `The items at positions ${first} and ${last} changed places.`
+    : `The items from position ${first} to ${last} were reversed.`;
+}
+
+function effectOf({ cost_before, objective_before, child }: StepOf<'mutation'>): string {
+  if (objective_before !== undefined && child.objective !== undefined)
+    return `The child's ${objectiveName()} ${change(objective_before, child.objective, formatObjective)}.`;
+  return `The child's cost ${change(cost_before, child.cost)}.`;
+}
+
 export function summary(step: Step): string {
   const n = formatNumber;
   const objective = session.reports.progress.value?.objective;
   switch (step.kind) {
     case 'initial':
-      return `The island made ${counted(step.individuals, 'individual')}, each with a random value for every variable.`;
+      return `The island made ${counted(step.individuals, 'individual')}, each ${breedsOrders(session.run.settings.value) ? 'a random order' : 'with a random value for every variable'}.`;
     case 'arrival':
       return `Another island's best, of cost ${n(step.cost)}, took the place of the first slave's least fit.`;
     case 'weights':
@@ -69,15 +101,17 @@ export function summary(step: Step): string {
     case 'handout':
       return `The slaves got ${counted(step.individuals, 'individual')} from genetic modification. The best costs ${n(step.best)}.`;
     case 'selection':
-      return step.candidates === step.population
-        ? `This time all ${n(step.population)} may be parents, which keeps variety. Children replace the ${n(step.children)} least fit.`
-        : `The fittest ${n(step.candidates)} of ${n(step.population)} may be parents. Children replace the ${n(step.children)} least fit.`;
+      return selected(step);
     case 'crossover': {
-      const costs = list.format(step.parents.map(({ cost }) => n(cost)));
-      return `${step.parents.length > 1 ? 'Parents' : 'A parent'} of cost ${costs} made a child of cost ${n(step.child.cost)}.`;
+      const { parents, child } = step;
+      const fitness = parents.every(({ objective }) => objective === undefined)
+        ? `cost ${list.format(parents.map(({ cost }) => n(cost)))}`
+        : list.format(parents.map(fitnessOf));
+      if (step.crossover === 'none') return `There was no crossover: the child is a copy of a parent of ${fitness}.`;
+      return `${parents.length > 1 ? 'Parents' : 'A parent'} of ${fitness} made a child of ${fitnessOf(child)}.`;
     }
     case 'mutation':
-      return `${counted(step.changes.length, 'gene')} took ${step.random ? 'a random' : 'the least conflicting'} value. The child's cost ${change(step.cost_before, step.child.cost)}.`;
+      return `${mutated(step)} ${effectOf(step)}`;
     case 'inheritance':
       return `Parents of ${list.format(step.parents.map(fitnessOf))} made a child of ${fitnessOf(step.child)}, before any mutation or local search.`;
     case 'recombination':

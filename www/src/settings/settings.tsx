@@ -1,9 +1,9 @@
 // The settings of the next run, each explained where it stands.
 
 import { signal, useSignalEffect } from '@preact/signals';
-import { type Crossover, crossovers, type Options } from 'atoll-csp';
+import type { Options } from 'atoll-csp';
 import { Fragment } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { acts, choicesOf, NO_OFFER, offerFor } from '../parts/acting';
 import { ResultField } from '../parts/change-controls';
 import { defaultsBeside } from '../parts/defaults';
 import { Help } from '../parts/help';
@@ -13,19 +13,28 @@ import { session } from '../session/session';
 import { Button, NumberField, SelectField } from '../ui/controls';
 import './settings.css';
 
-const known = signal<Crossover[]>([]);
+const offer = signal(NO_OFFER);
 /** What the solver would take for each setting if it were left empty. */
 const defaults = signal<Options>({});
 
 const method = () => session.settings.method.value;
+const situation = () => ({
+  chosen: session.settings.chosen.value,
+  defaults: defaults.value,
+  offer: offer.value,
+  problem: session.problem.value,
+});
+const applies = (setting: Setting) => acts(setting, situation());
 
-/** These belong to the paper's operators on violations, which Auto does not use on a problem with an objective. */
-const ON_VIOLATIONS = ['weights_every', 'random_mutation_share'];
-
-function applies({ name, methods }: Setting) {
+function followOffer() {
   const problem = session.problem.value;
-  if (method() === 'auto' && problem?.objective && ON_VIOLATIONS.includes(name)) return false;
-  return (methods?.includes(method()) ?? true) && (name !== 'colors' || problem?.goal === 'coloring');
+  offerFor(problem).then(
+    (found) => {
+      if (problem === session.problem.peek()) offer.value = found;
+    },
+    // The solver did not start, which the page has said already.
+    () => {},
+  );
 }
 
 function followDefaults() {
@@ -53,7 +62,7 @@ const explained = ({ name, label }: Pick<Setting, 'name' | 'label'>, hint: strin
 );
 
 function SettingField(setting: Setting) {
-  const { name, label, hint, range, choices = [] } = setting;
+  const { name, label, hint, range } = setting;
   const value = session.settings.chosen.value[name] ?? undefined;
   const onChange = (entered: unknown) => session.settings.change({ [name]: entered });
   if (range)
@@ -67,25 +76,30 @@ function SettingField(setting: Setting) {
         {...range}
       />
     );
-  const listed = name === 'crossover' ? known.value.map((each) => [each.name, each.name] as const) : choices;
   const isReplaced = name === 'crossover' && session.settings.chosen.value.crossover_rule;
-  const described = name === 'crossover' && known.value.find((each) => each.name === value)?.description;
+  const described = name === 'crossover' && offer.value.crossovers.find((each) => each.name === value)?.description;
   return (
     <SelectField<unknown>
       label={label}
       hint={explained(setting, isReplaced ? 'The rule below takes its place.' : described || hint)}
       value={value}
-      choices={[[undefined, defaultLabel(setting, defaults.value)], ...listed]}
+      choices={[[undefined, defaultLabel(setting, defaults.value)], ...choicesOf(setting, situation())]}
       onChange={onChange}
     />
   );
+}
+
+/** A rule crosses values. */
+function takesRule() {
+  const { representation = 'values', crossover_rule } = session.settings.chosen.value;
+  return representation === 'values' || Boolean(crossover_rule);
 }
 
 const fields = (list: Setting[]) =>
   list.filter(applies).map((setting) => (
     <Fragment key={setting.name}>
       <SettingField {...setting} />
-      {setting.name === 'crossover' && (
+      {setting.name === 'crossover' && takesRule() && (
         <RuleField
           value={session.settings.chosen.value.crossover_rule}
           onChange={(crossover_rule) => session.settings.change({ crossover_rule })}
@@ -96,15 +110,7 @@ const fields = (list: Setting[]) =>
 
 export default function Settings() {
   useSignalEffect(followDefaults);
-  useEffect(() => {
-    crossovers().then(
-      (list) => {
-        known.value = list;
-      },
-      // The solver did not start, which the page has said already.
-      () => {},
-    );
-  }, []);
+  useSignalEffect(followOffer);
   return (
     <div class="stack padded settings">
       {session.run.isUnderWay.value && <p class="message hint">Changes apply to the next run.</p>}

@@ -1,7 +1,10 @@
 //! Projects as activity lists (Hartmann 1998): two-point order crossover, shifts, and justification.
 
+mod activity_list;
 mod decoder;
 mod profile;
+
+pub use activity_list::ActivityList;
 
 use super::network::Network;
 use super::{BACKWARD, FORWARD, Plan};

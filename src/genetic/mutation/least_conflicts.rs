@@ -1,9 +1,9 @@
-//! Mutation (section 3.6): a few random variables take their least conflicting values, or now and then random ones.
+//! The paper's mutation (section 3.6): a few random variables take their least conflicting values, or now and then random ones.
 
-use super::Context;
-use super::trace::{Change, DETAILS, MutationTrace};
-use crate::kernel::Scorer;
-use crate::model::{Gene, VarId};
+use super::describe;
+use crate::genetic::Context;
+use crate::genetic::trace::{DETAILS, MutationTrace};
+use crate::model::Gene;
 
 pub fn mutate(genes: &mut [Gene], random_share: f64, context: &mut Context, mut trace: Option<&mut MutationTrace>) {
     // From 2 to a tenth of the variables, but at least one.
@@ -24,12 +24,4 @@ pub fn mutate(genes: &mut [Gene], random_share: f64, context: &mut Context, mut 
         }
         genes[variable] = gene;
     }
-}
-
-fn describe(genes: &mut [Gene], variable: VarId, to: Gene, context: &Context) -> Change {
-    let size = context.kernel.size(variable);
-    let first = (to as usize).saturating_sub(DETAILS / 2).min(size.saturating_sub(DETAILS));
-    let shown = first as Gene..(first + DETAILS.min(size)) as Gene;
-    let candidates = Scorer::default().candidates(context.kernel, genes, variable, shown);
-    Change { variable, from: genes[variable], to, candidates, first_candidate: first as Gene }
 }
