@@ -44,6 +44,7 @@ pub use run::{
     Outcome, Progress, Propagation, Sample, Selection, Settings, SolveError, Status, ValueOrdering, count, count_with,
 };
 pub use run::{Explanation, explain, explain_with, list, list_with};
+pub use run::{SearchStep, SearchStepKind, Steps, steps};
 #[cfg(not(target_arch = "wasm32"))]
 pub use run::{solve, solve_with};
 

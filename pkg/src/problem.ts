@@ -120,6 +120,7 @@ class LoadedProblem implements Problem {
   }
 
   list: Problem['list'] = (options = {}) => query.list((task) => this.#use(task), options);
+  steps: Problem['steps'] = (options = {}) => query.steps((task) => this.#use(task), options);
   count: Problem['count'] = (options = {}) => query.count((task) => this.#use(task), options);
   explain: Problem['explain'] = (options = {}) => query.explain((task) => this.#use(task), options);
 

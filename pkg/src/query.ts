@@ -1,9 +1,10 @@
-// Lists, counts and explains in a problem's own worker, which does one slice of work for each call.
+// Lists, counts, explains and steps in a problem's own worker, which does one slice of work for each call.
 
 import type { Host } from './host.ts';
 import { toJson } from './input.ts';
 import type { Explanation } from './types/outcome.ts';
-import type { Count, QueryOptions, Solution } from './types/query.ts';
+import type { Count, QueryOptions, Solution, StepOptions } from './types/query.ts';
+import type { SearchStep } from './types/trace.ts';
 import type { QueryKind } from './worker/queries.ts';
 
 /** Runs a task once a living worker holds the problem. */
@@ -13,7 +14,7 @@ type Watched<T> = QueryOptions & { onProgress?: (soFar: T) => void };
 let lastQuery = 0;
 
 /** The news of each slice, with whether it is the last. */
-async function* slices<News>(use: Use, kind: QueryKind, { signal, ...options }: QueryOptions) {
+async function* slices<News>(use: Use, kind: QueryKind, { signal, ...options }: StepOptions) {
   const [id, json] = [++lastQuery, toJson(options)];
   let host: Host | undefined;
   try {
@@ -33,14 +34,18 @@ async function* slices<News>(use: Use, kind: QueryKind, { signal, ...options }: 
   }
 }
 
-export async function* list(use: Use, options: QueryOptions): AsyncGenerator<Solution, void> {
-  for await (const [, solutions] of slices<Solution[]>(use, 'list', options)) {
-    for (const solution of solutions) {
+/** The items of all slices, one by one. */
+async function* items<Item>(use: Use, kind: QueryKind, options: StepOptions): AsyncGenerator<Item, void> {
+  for await (const [, found] of slices<Item[]>(use, kind, options)) {
+    for (const item of found) {
       if (options.signal?.aborted) return;
-      yield solution;
+      yield item;
     }
   }
 }
+
+export const list = (use: Use, options: QueryOptions) => items<Solution>(use, 'list', options);
+export const steps = (use: Use, options: StepOptions) => items<SearchStep>(use, 'steps', options);
 
 export async function count(use: Use, { onProgress, ...options }: Watched<Count>): Promise<Count> {
   let soFar = { solutions: 0n, complete: false };

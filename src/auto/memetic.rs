@@ -3,6 +3,7 @@
 use super::Parameters;
 use super::effort::{Effort, ProofProgress, Shares};
 use super::improver::{Improver, Resources};
+use crate::exact::steps::{Counts, Recorder};
 use crate::exact::{Guidance, Learner, Prover};
 use crate::genetic::trace::Step;
 use crate::genetic::{Context, FoundBy, Individual, Population, Rank, Weights};
@@ -24,6 +25,8 @@ const CLIMB_EVALUATIONS: Work = 5;
 const EVALUATIONS_BEFORE_OWN: Work = 100;
 /// What the model's own representation gets of the slaves' work, if it knows all constraints and if not.
 const OWN_SHARES: (f64, f64) = (0.7, 0.1);
+/// Backtracking alone draws up to so many first assignments, so as not to be solved by chance.
+const FIRST_DRAWS: usize = 100;
 
 pub struct Memetic {
     kernel: Arc<Kernel>,
@@ -71,9 +74,10 @@ impl Search for Memetic {
         }
         self.work.add(FoundBy::CompleteSearch, shares.complete_search);
         self.work.add(FoundBy::GeneticModification, self.modifier.as_ref().map_or(0, |_| shares.modification));
-        self.run_tasks(generation, (&shares, own), &unrepaired, pool);
+        let recorder = observer.as_mut().and_then(|observer| observer.recorder.as_mut());
+        self.run_tasks(generation, (&shares, own), &unrepaired, recorder, pool);
         self.collect();
-        if let Some(Observer { slave, steps }) = observer {
+        if let Some(Observer { slave, steps, .. }) = observer {
             steps.extend(self.slaves[*slave].steps.take().into_iter().flatten());
             steps.extend(self.modifier.iter_mut().flat_map(|modifier| modifier.steps.take()).flatten());
             let totals = self.complete_search.iter().map(|search| search.prover.totals());
@@ -118,6 +122,10 @@ impl Search for Memetic {
         if self.parameters.breeds { census } else { Census { mean: census.best, ..census } }
     }
 
+    fn counts(&self) -> Option<Counts> {
+        self.complete_search.as_ref().filter(|_| !self.parameters.breeds).map(|search| search.prover.counts())
+    }
+
     fn answer(&self, question: Question, generation: u32) -> Answer {
         question.answer(generation, &populations(&self.slaves), || self.weights.of_constraints(&self.kernel))
     }
@@ -134,13 +142,18 @@ impl Memetic {
             // Beside local search it builds only as long as its share of the work lasts.
             modifier.work_limit = 0;
         }
+        let (mut best, mut scorer, mut random) = (best_of(&slaves).clone(), Scorer::default(), streams.master());
+        if !parameters.breeds && best.cost == 0 {
+            let context = &mut Context::new(&kernel, &mut scorer, &mut random);
+            best = (0..FIRST_DRAWS).map(|_| context.random_individual()).find(|it| it.cost > 0).unwrap_or(best);
+        }
         Self {
-            best: best_of(&slaves).clone(),
+            best,
             slaves,
             improvers: (0..improved).map(|slave| Improver::new(streams.island, slave)).collect(),
             modifier,
             complete_search: parameters.complete_search.map(|strategy| CompleteSearch {
-                prover: Prover::new(strategy, streams.complete_search()),
+                prover: Prover::new(strategy, !parameters.breeds, streams.complete_search()),
                 found: None,
                 scorer: Scorer::default(),
                 random: streams.complete_search(),
@@ -151,8 +164,8 @@ impl Memetic {
             effort: Effort::new(&kernel),
             work: OperatorWork::default(),
             factory: LocalSearchFactory::default(),
-            scorer: Scorer::default(),
-            random: streams.master(),
+            scorer,
+            random,
             parameters,
             kernel,
         }
@@ -201,7 +214,14 @@ impl Memetic {
         ProofProgress { is_refuted: self.bounds().cost.0 > 0, projected_multiple }
     }
 
-    fn run_tasks(&mut self, generation: u32, (shares, own): (&Shares, Budgets), unrepaired: &[usize], pool: &TaskPool) {
+    fn run_tasks(
+        &mut self,
+        generation: u32,
+        (shares, own): (&Shares, Budgets),
+        unrepaired: &[usize],
+        recorder: Option<&mut Recorder>,
+        pool: &TaskPool,
+    ) {
         let (kernel, factory, ordering) = (&*self.kernel, &self.factory, &self.weights.ordering);
         let reproduction = &self.parameters.genetic.reproduction;
         // Every other island's complete search stays near the best individual; the rest look elsewhere.
@@ -234,7 +254,7 @@ impl Memetic {
         }
         if let Some(CompleteSearch { prover, found, scorer, random }) = &mut self.complete_search {
             tasks.push(Box::new(move || {
-                let genes = prover.run(kernel, shares.complete_search, guidance);
+                let genes = prover.run(kernel, shares.complete_search, guidance, recorder);
                 *found =
                     genes.map(|genes| Context::new(kernel, scorer, random).individual(genes, FoundBy::CompleteSearch));
                 false
@@ -247,7 +267,9 @@ impl Memetic {
     /// Looks for a new best in the order of the tasks, so that no thread's speed decides between equals.
     fn collect(&mut self) {
         let built = self.modifier.iter().flat_map(|modifier| &modifier.built);
-        built.chain([best_of(&self.slaves)]).for_each(|individual| self.best.keep_better(individual));
+        built
+            .chain(self.parameters.breeds.then(|| best_of(&self.slaves)))
+            .for_each(|individual| self.best.keep_better(individual));
         let searched = self.complete_search.as_mut().and_then(|search| search.found.take());
         let bred = self.own.as_mut().and_then(|own| own.collect(&self.best)).map(|find| find.individual);
         for found in searched.into_iter().chain(bred) {

@@ -1,11 +1,14 @@
 //! What the default method adds to the paper's: local improvement, a complete search, and how they share the work.
-//! The methods `local` and `backtrack` are each one of those parts alone.
+//! The methods `local` and `backtrack` are each one of those parts alone, and `min-conflicts` is the textbook's local search.
 
 mod effort;
 mod improver;
 mod memetic;
+mod min_conflicts;
 mod optimiser;
 mod parent_pair;
+
+pub use min_conflicts::MinConflictsSearch;
 
 use crate::exact::Strategy;
 use crate::hpga;

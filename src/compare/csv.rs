@@ -44,6 +44,10 @@ impl Report {
         }
         row.push(("evaluations", or_empty(run.evaluations)));
         row.extend(self.stamps(&run.input_hash));
+        if self.has_counts() {
+            let counts = [("decisions", run.decisions), ("backtracks", run.backtracks), ("checks", run.checks)];
+            row.extend(counts.map(|(heading, count)| (heading, or_empty(count))));
+        }
         row
     }
 
@@ -81,6 +85,11 @@ impl Report {
         row.push(("median_generations", or_empty(summary.median_generations)));
         row.push(("median_evaluations", or_empty(summary.median_evaluations)));
         row.extend(self.stamps(&summary.input_hash));
+        if self.has_counts() {
+            row.push(("median_decisions", or_empty(summary.median_decisions)));
+            row.push(("median_backtracks", or_empty(summary.median_backtracks)));
+            row.push(("median_checks", or_empty(summary.median_checks)));
+        }
         row
     }
 
@@ -98,6 +107,10 @@ impl Report {
     fn stamps(&self, hash: &Option<String>) -> [(&str, String); 2] {
         [("atoll_version", &self.atoll_version), ("input_hash", hash)]
             .map(|(heading, cell)| (heading, text(cell.as_deref().unwrap_or_default())))
+    }
+
+    fn has_counts(&self) -> bool {
+        self.runs.iter().any(|run| run.decisions.is_some())
     }
 
     fn has_objectives(&self) -> bool {

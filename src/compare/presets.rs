@@ -2,7 +2,7 @@
 
 use super::published::*;
 use super::{Contender, Plan, Sweep};
-use crate::{Generator, Method, Options, Ordering, ValueOrdering};
+use crate::{Generator, Method, Options, Ordering, Propagation, ValueOrdering};
 use serde::Serialize;
 
 /// A ready-made comparison.
@@ -34,6 +34,7 @@ pub fn presets() -> Vec<Preset> {
         figure_9(),
         phase_transition(),
         orderings(),
+        textbook(),
         parallel_kinds(),
     ]
 }
@@ -167,6 +168,34 @@ fn orderings() -> Preset {
     let (generator, values) = (Generator::rb(60, 0.7, 1), [0.6, 0.65, 0.7, 0.72, 0.74, 0.76, 0.78]);
     let plan = sweep("Variable and value orderings", contenders.into(), generator, "tightness", &values);
     Plan { fresh_instances: true, ..plan }.preset("orderings", note, &[0.65, 0.7, 0.74], 4, 0.5)
+}
+
+/// The table in which textbooks compare searches by their counts.
+fn textbook() -> Preset {
+    let searches = [
+        ("Backtracking", Propagation::None, Ordering::Lex),
+        ("Forward checking", Propagation::Fc, Ordering::Lex),
+        ("Forward checking + MRV", Propagation::Fc, Ordering::Dom),
+        ("AC-3", Propagation::Mac, Ordering::Lex),
+        ("AC-3 + MRV", Propagation::Mac, Ordering::Dom),
+    ];
+    let backtracking = searches.map(|(label, propagation, ordering)| {
+        let (propagation, ordering, restarts) = (Some(propagation), Some(ordering), Some(false));
+        contender(label, Options { propagation, ordering, restarts, ..method(Method::Backtrack) }, Vec::new())
+    });
+    let contenders =
+        backtracking.into_iter().chain([contender("Min-conflicts", method(Method::MinConflicts), Vec::new())]);
+    let note = "Looking ahead saves decisions, and a good order saves far more. The moves of min-conflicts grow only \
+        slowly with the size. The counts are the same on every machine.";
+    let sizes = [8.0, 12.0, 16.0, 20.0, 24.0, 28.0, 50.0];
+    let plan = sweep(
+        "The textbook's searches on N queens",
+        contenders.collect(),
+        Generator::Queens { size: 8 },
+        "size",
+        &sizes,
+    );
+    plan.preset("textbook", note, &[8.0, 12.0, 16.0], 3, 0.8)
 }
 
 /// Section 3.1's three kinds, with 400 individuals each and the same operators.

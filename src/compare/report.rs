@@ -66,6 +66,18 @@ pub struct Record {
     pub generations: u32,
     /// The individuals that it scored. Earlier releases did not count them.
     pub evaluations: Option<u64>,
+    /// As in a result of `backtrack` or `min-conflicts`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub decisions: Option<u64>,
+    /// As in a result of `backtrack` or `min-conflicts`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub backtracks: Option<u64>,
+    /// As in a result of `backtrack` or `min-conflicts`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub checks: Option<u64>,
     /// Seconds and cost at each improvement.
     pub curve: Vec<(f64, ExactCost)>,
     /// The work up to each improvement.
@@ -134,6 +146,9 @@ impl Record {
             seconds: measurement.seconds,
             generations: measurement.generations,
             evaluations: measurement.evaluations,
+            decisions: measurement.decisions,
+            backtracks: measurement.backtracks,
+            checks: measurement.checks,
             curve: measurement.curve.clone(),
             improvements: measurement.improvements.clone(),
             objective: (measurement.objective_sense).map(|_| RunObjective {

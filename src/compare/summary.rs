@@ -41,6 +41,18 @@ pub struct Summary {
     pub median_generations: Option<f64>,
     /// The same in evaluations.
     pub median_evaluations: Option<f64>,
+    /// The same in decisions, for `backtrack` and `min-conflicts`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub median_decisions: Option<f64>,
+    /// The same in backtracks, for `backtrack` and `min-conflicts`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub median_backtracks: Option<f64>,
+    /// The same in checks, for `backtrack` and `min-conflicts`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub median_checks: Option<f64>,
     /// The times of the successes in ascending order: the run-time distribution.
     pub success_seconds: Vec<f64>,
     /// Seconds and the median cost of the runs: the anytime curve.
@@ -147,6 +159,10 @@ impl Summary {
     /// `None` while no run has finished.
     pub(super) fn of(plan: &Plan, run: &Run, runs: &[&Measurement]) -> Option<Self> {
         let (first, successes) = (runs.first()?, Axis::Seconds.of_successes(runs));
+        let median_count = |count: fn(&Measurement) -> Option<u64>| {
+            let counts = runs.iter().filter(|run| run.succeeded()).filter_map(|run| Some(count(run)? as f64));
+            median(&ascending(counts.collect()), runs.len())
+        };
         Some(Self {
             problem: run.problem,
             input_hash: first.input_hash.clone().filter(|_| runs.iter().all(|it| it.input_hash == first.input_hash)),
@@ -163,6 +179,9 @@ impl Summary {
             median_seconds: median(&successes, runs.len()),
             median_generations: median(&Axis::Generations.of_successes(runs), runs.len()),
             median_evaluations: median(&Axis::Evaluations.of_successes(runs), runs.len()),
+            median_decisions: median_count(|run| run.decisions),
+            median_backtracks: median_count(|run| run.backtracks),
+            median_checks: median_count(|run| run.checks),
             success_seconds: successes,
             curve: Axis::Seconds.curve(runs, None),
             curve_by_generations: Axis::Generations.curve(runs, None),

@@ -11,6 +11,7 @@ mod tests;
 pub use coloring::{rename_colors, repaired_coloring};
 pub use start::{Start, earlier_genes};
 
+use crate::exact::steps::Counts;
 use crate::genetic::{Context, FoundBy, Individual, Rank};
 use crate::hpga::Streams;
 use crate::kernel::random::Stream;
@@ -131,6 +132,10 @@ impl Search for Continued {
 
     fn census(&self) -> Census {
         self.search.census()
+    }
+
+    fn counts(&self) -> Option<Counts> {
+        self.search.counts()
     }
 
     fn answer(&self, question: Question, generation: u32) -> Answer {

@@ -60,7 +60,15 @@ fn one_more_constraint_on_thirty_queens_moves_at_most_six() {
 fn variables_are_matched_by_name_whatever_the_method() {
     let earlier = integers(&[("gone", 1), ("c", 9), ("b", 2), ("a", 5)]);
     let problem = read("var new, a, b, c in 1..6\nalldifferent(new, a, b, c)\nnew + b = a\nc > a");
-    for method in [Method::Auto, Method::Hpga, Method::Sawing, Method::Cellular, Method::Local, Method::Backtrack] {
+    for method in [
+        Method::Auto,
+        Method::Hpga,
+        Method::Sawing,
+        Method::Cellular,
+        Method::Local,
+        Method::Backtrack,
+        Method::MinConflicts,
+    ] {
         let outcome = go_on(&problem, &earlier, Options { method: Some(method), ..seeded(1) });
         assert_eq!(outcome.assignment, integers(&[("new", 3), ("a", 5), ("b", 2), ("c", 6)]), "{method:?}");
         assert_eq!(outcome.moved, Some(1));

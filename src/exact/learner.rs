@@ -1,7 +1,8 @@
 //! The engine searching a whole problem: it compiles as its work allows, and exchanges short clauses with other islands.
 
 use super::compile::{Compilation, Compiled, Purpose};
-use super::engine::{Engine, Lit, Reached, Side, Tactics, ValueChoice, VariableChoice};
+use super::engine::{Engine, Lit, Reached, Side, Tactics, Turn, ValueChoice, VariableChoice};
+use super::steps::{Counts, Recorder, record_engine};
 use super::{ENGINE_BYTES, Strategy, coloring};
 use crate::kernel::random::Stream;
 use crate::kernel::{Kernel, Work};
@@ -22,6 +23,7 @@ pub struct Learner {
     /// Once it has stopped learning, a restart loses the tree. So turns with and without restarts alternate, each
     /// doubling the work so far; this is when the present one ends.
     turn_ends: Option<Work>,
+    has_begun: bool,
     random: Stream,
 }
 
@@ -40,7 +42,16 @@ impl Learner {
 
     fn empty(strategy: Strategy, random: Stream) -> Self {
         let tactics = strategy.tactics();
-        Self { compilation: None, compiled: None, tactics, strategy, granted: 0, turn_ends: None, random }
+        Self {
+            compilation: None,
+            compiled: None,
+            tactics,
+            strategy,
+            granted: 0,
+            turn_ends: None,
+            has_begun: false,
+            random,
+        }
     }
 
     fn prepare(&mut self, kernel: &Kernel, compiled: Compiled) {
@@ -79,6 +90,10 @@ impl Learner {
         self.compiled.as_ref().map_or((0, 0), |compiled| (compiled.engine.decisions, compiled.engine.conflicts))
     }
 
+    pub fn counts(&self) -> Counts {
+        self.compiled.as_ref().map(|compiled| compiled.engine.counts()).unwrap_or_default()
+    }
+
     /// Has it try these values first. False if it is still compiling.
     pub fn suggest(&mut self, genes: &[Gene]) -> bool {
         let Some(Compiled { engine, mapping }) = &mut self.compiled else { return false };
@@ -89,15 +104,21 @@ impl Learner {
     }
 
     /// Works on for about so much.
-    pub fn run(&mut self, kernel: &Kernel, budget: Work) -> Reached {
+    pub fn run(&mut self, kernel: &Kernel, budget: Work, mut recorder: Option<&mut Recorder>) -> Reached {
         self.granted += budget;
         if let Some(compiled) = self.compilation.as_mut().and_then(|compilation| compilation.run(self.granted)) {
             self.compilation = None;
             self.prepare(kernel, compiled);
         }
         self.review_learning();
-        let Some(Compiled { engine, .. }) = &mut self.compiled else { return Reached::WorkLimit };
-        engine.solve(&self.tactics, self.granted, &mut self.random)
+        let Some(Compiled { engine, mapping }) = &mut self.compiled else { return Reached::WorkLimit };
+        let mut observe = |engine: &Engine, turn| {
+            if let Some(recorder) = Recorder::open(&mut recorder) {
+                record_engine(recorder, engine, mapping, &self.tactics, turn);
+            }
+        };
+        observe(engine, if std::mem::replace(&mut self.has_begun, true) { Turn::Resumed } else { Turn::Began });
+        engine.solve_observed(&self.tactics, self.granted, &mut self.random, &mut observe)
     }
 
     /// Stops learning where that is in vain, and from then on switches restarts on and off.

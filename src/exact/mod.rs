@@ -15,6 +15,7 @@ mod ordering;
 pub mod propagators;
 mod prover;
 mod solutions;
+pub mod steps;
 mod subsets;
 #[cfg(test)]
 mod tests;
@@ -43,7 +44,7 @@ pub enum Propagation {
     None,
     /// Forward checking: a constraint prunes the last of its variables that has no value.
     Fc,
-    /// Maintained arc consistency, with a propagator for each general constraint.
+    /// Maintained arc consistency (AC-3 after each decision), with a propagator for each general constraint.
     #[default]
     Mac,
 }
@@ -76,12 +77,17 @@ pub const ENGINE_BYTES: usize = crate::model::limits::COMPILED_BYTES as usize / 
 const WIDEST_BIT_SET: usize = 1 << 12;
 
 impl Strategy {
+    /// Whether it is a textbook's search, which takes an all-different pair by pair.
+    pub fn is_pairwise(&self) -> bool {
+        self.propagation != Propagation::Mac || !self.restarts && !self.learns()
+    }
+
     /// Whether the engine must search the problem. Otherwise backtracking on bit rows does, at least at first.
     fn needs_engine(&self, kernel: &Kernel) -> bool {
         let is_binary = || {
             kernel.generals.iter().all(|general| general.scope.len() < 2)
                 && kernel.domains.iter().all(|domain| domain.size() <= WIDEST_BIT_SET)
-                && kernel.parts.windows(2).all(|two| two[0].constraint != two[1].constraint)
+                && (kernel.is_pairwise || kernel.parts.windows(2).all(|two| two[0].constraint != two[1].constraint))
         };
         self.propagation == Propagation::Mac && (self.learning == Some(true) || !is_binary())
     }

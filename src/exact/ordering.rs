@@ -25,9 +25,10 @@ pub enum Ordering {
     SmallestDomain,
     /// The most constraints.
     Deg,
-    /// The fewest values left.
+    /// The fewest values left: minimum remaining values (MRV).
+    #[serde(alias = "mrv")]
     Dom,
-    /// The most constraints with other open variables.
+    /// The most constraints with other open variables: the degree heuristic.
     Ddeg,
     /// The least ratio of `Dom` to `Ddeg`.
     #[serde(rename = "dom/ddeg")]
@@ -76,6 +77,25 @@ impl Ordering {
         let mut weights = vec![0.0; kernel.variables()];
         let work = learn(kernel, &mut weights, random);
         Some((weights, work))
+    }
+
+    /// Ends "The variable is next because".
+    pub(super) fn reason(self) -> &'static str {
+        use Ordering::*;
+        match self {
+            Lex => "it was declared first",
+            SmallestDomain => "none had fewer values at the start",
+            Deg => "none is in more constraints (degree)",
+            Dom => "none has fewer values left (MRV)",
+            Ddeg => "none is in more constraints with open variables (degree)",
+            DomDdeg => "none has fewer values for each constraint with open variables",
+            Wdeg => "none has more weight, from its constraints and their failures",
+            DomWdeg | Rndi | Wndi | Refined => {
+                "none has fewer values for its weight, from its constraints and their failures"
+            }
+            Hc | Aco => "none has gained more weight before the search",
+            Impact => "its values are expected to leave the least to search",
+        }
     }
 
     /// Whether it gathers weights in short probes before the search.

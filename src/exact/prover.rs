@@ -2,6 +2,7 @@
 
 use super::backtracking::Search;
 use super::bound::{Bounded, BranchAndBound, Neighborhoods};
+use super::steps::{Counts, Recorder};
 use super::{Learner, Reached, Strategy, coloring};
 use crate::kernel::random::Stream;
 use crate::kernel::{Kernel, Work};
@@ -32,6 +33,8 @@ pub struct Prover {
     /// No assignment costs less.
     pub lower_bound: Cost,
     strategy: Strategy,
+    /// It is the whole method, and so starts as a textbook's search does.
+    is_alone: bool,
     random: Stream,
     /// The cost of the last assignment whose values it was advised to try first.
     followed_cost: Cost,
@@ -50,10 +53,11 @@ enum Bounding {
 }
 
 impl Prover {
-    pub fn new(strategy: Strategy, random: Stream) -> Self {
+    pub fn new(strategy: Strategy, is_alone: bool, random: Stream) -> Self {
         Self {
             lower_bound: 0,
             strategy,
+            is_alone,
             random,
             followed_cost: Cost::MAX,
             search: None,
@@ -65,8 +69,14 @@ impl Prover {
 
     /// Decisions and failures in the search for cost 0.
     pub fn totals(&self) -> (u64, u64) {
-        let (decisions, failures) = self.learner.as_ref().map_or((0, 0), Learner::totals);
-        self.search.as_ref().map_or((decisions, failures), |it| (decisions + it.decisions, failures + it.failures))
+        let conflicts = self.learner.as_ref().map_or(0, |learner| learner.totals().1);
+        (self.counts().decisions, conflicts + self.search.as_ref().map_or(0, |search| search.failures))
+    }
+
+    /// Of the search for cost 0.
+    pub fn counts(&self) -> Counts {
+        let learned = self.learner.as_ref().map(Learner::counts).unwrap_or_default();
+        learned + self.search.as_ref().map(Search::counts).unwrap_or_default()
     }
 
     /// How many times its work so far the search for cost 0 expects to need.
@@ -81,7 +91,13 @@ impl Prover {
     }
 
     /// Works on, and returns an assignment that is worth a look: a solution, a cheaper one, or the nearest miss.
-    pub fn run(&mut self, kernel: &Kernel, budget: Work, guidance: &Guidance) -> Option<Vec<Gene>> {
+    pub fn run(
+        &mut self,
+        kernel: &Kernel,
+        budget: Work,
+        guidance: &Guidance,
+        recorder: Option<&mut Recorder>,
+    ) -> Option<Vec<Gene>> {
         if budget == 0 || self.lower_bound >= guidance.best_cost {
             return None;
         }
@@ -91,7 +107,7 @@ impl Prover {
             0 => budget,
             _ => 0,
         };
-        (self.seek(kernel, seeking, guidance))
+        (self.seek(kernel, seeking, guidance, recorder))
             .or_else(|| self.lower(kernel, budget - seeking, guidance))
             .or_else(|| self.search.as_mut()?.values.take_deepest(kernel.variables()))
     }
@@ -127,10 +143,19 @@ impl Prover {
         0.0 < multiple && multiple < REACHABLE_MULTIPLE
     }
 
-    fn seek(&mut self, kernel: &Kernel, budget: Work, guidance: &Guidance) -> Option<Vec<Gene>> {
+    fn seek(
+        &mut self,
+        kernel: &Kernel,
+        budget: Work,
+        guidance: &Guidance,
+        recorder: Option<&mut Recorder>,
+    ) -> Option<Vec<Gene>> {
         let learning = (budget as f64 * self.learning_share(kernel)) as Work;
         let is_news = guidance.follows_best && guidance.best_cost < self.followed_cost;
-        let found = self.backtrack(kernel, budget - learning, guidance);
+        // Where the two take turns, the steps are those of the one that began.
+        let has_engine_only = recorder.is_some() && self.strategy.needs_engine(kernel);
+        let (of_backtracking, of_engine) = if has_engine_only { (None, recorder) } else { (recorder, None) };
+        let found = self.backtrack(kernel, budget - learning, guidance, of_backtracking);
         if learning == 0 || found.is_some() || self.lower_bound > 0 {
             return found;
         }
@@ -138,7 +163,7 @@ impl Prover {
         if is_news && learner.suggest(guidance.best) {
             self.followed_cost = guidance.best_cost;
         }
-        match learner.run(kernel, learning) {
+        match learner.run(kernel, learning, of_engine) {
             Reached::Solution => return Some(learner.genes()),
             Reached::End => self.lower_bound = 1,
             Reached::WorkLimit => {}
@@ -146,16 +171,22 @@ impl Prover {
         None
     }
 
-    fn backtrack(&mut self, kernel: &Kernel, budget: Work, guidance: &Guidance) -> Option<Vec<Gene>> {
+    fn backtrack(
+        &mut self,
+        kernel: &Kernel,
+        budget: Work,
+        guidance: &Guidance,
+        recorder: Option<&mut Recorder>,
+    ) -> Option<Vec<Gene>> {
         if budget == 0 {
             return None;
         }
         let search = self.search.get_or_insert_with(|| {
             let mut search = Search::new(kernel, self.strategy, false, self.random.clone());
-            if kernel.is_coloring {
-                // Colours can be renamed, so a clique may as well take the first ones. One too many finds no colour.
-                let clique = coloring::clique(kernel).into_iter().enumerate();
-                clique.for_each(|(color, vertex)| search.fix(vertex, color));
+            match kernel.is_coloring.then(|| coloring::clique(kernel)) {
+                Some(clique) if self.is_alone => search.late_clique = clique,
+                Some(clique) => search.color_clique(&clique),
+                None => {}
             }
             search
         });
@@ -167,7 +198,7 @@ impl Prover {
             search.add_weight(variable as usize, 1.0);
         }
         self.granted[0] += budget;
-        match search.run(kernel, self.granted[0]) {
+        match search.run(kernel, self.granted[0], recorder) {
             Reached::Solution => return Some(search.solution(kernel)),
             Reached::End => self.lower_bound = self.lower_bound.max(1),
             Reached::WorkLimit => {}

@@ -59,7 +59,7 @@ impl Solutions {
     /// Looks for the next solution until the total work reaches `limit`.
     pub fn next(&mut self, kernel: &Kernel, limit: Work) -> Reached {
         match &mut self.state {
-            State::Backtracking(search) => search.run(kernel, limit),
+            State::Backtracking(search) => search.run(kernel, limit, None),
             State::Compiling(compilation) => {
                 let Some(mut compiled) = compilation.run(limit) else { return Reached::WorkLimit };
                 for &variable in &self.free_variables {

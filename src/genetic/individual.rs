@@ -89,6 +89,8 @@ pub enum FoundBy {
     Tabu,
     /// Simulated annealing.
     Annealing,
+    /// A move of min-conflicts.
+    MinConflicts,
     /// Backtracking, or branch and bound.
     CompleteSearch,
     /// The greedy colouring from which the number of colours is lowered.

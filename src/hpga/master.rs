@@ -124,7 +124,7 @@ impl Master {
             })
         });
         pool.run(modify.chain(breed).collect());
-        if let Some(Observer { slave, steps }) = observer {
+        if let Some(Observer { slave, steps, .. }) = observer {
             steps.extend(self.slaves[*slave].steps.take().into_iter().flatten());
             steps.extend(self.modifier.iter_mut().flat_map(|modifier| modifier.steps.take()).flatten());
         }

@@ -71,7 +71,7 @@ fn what_one_generation_builds_is_handed_out_in_the_next() {
     let pool = TaskPool::new(false);
     let mut master = Master::new(kernel().into(), parameters(), &pool);
     let handed_out = [1, 2, 3].map(|generation| {
-        let mut observer = Observer { slave: 0, steps: Vec::new() };
+        let mut observer = Observer::default();
         master.generation(generation, &pool, Some(&mut observer));
         observer
             .steps

@@ -63,6 +63,8 @@ pub struct Kernel {
     is_sampled: Vec<bool>,
     /// Costs differ, so counting violations is not enough.
     pub is_weighted: bool,
+    /// It was compiled for a textbook's search, with each all-different as its pairs.
+    pub is_pairwise: bool,
     /// Each constraint is one binary part, and the cost is the number of those violated.
     is_plain_binary: bool,
     /// Every part is an inequality over one common domain.

@@ -1,7 +1,7 @@
 //! An assignment that knows which parts it violates, and keeps that up to date move by move.
 
 use super::{Kernel, Scorer, Shape, SparseSet, Work};
-use crate::model::{Gene, VarId};
+use crate::model::{Cost, Gene, VarId};
 
 pub struct TrackedAssignment {
     genes: Vec<Gene>,
@@ -43,6 +43,15 @@ impl TrackedAssignment {
     /// The violated parts, in no order.
     pub fn violated(&self) -> &[u32] {
         self.violated.members()
+    }
+
+    pub fn is_violated(&self, part: usize) -> bool {
+        self.violated.contains(part)
+    }
+
+    /// For each value of `variable`, the cost of the parts that it would violate.
+    pub fn costs<'a>(&mut self, kernel: &Kernel, variable: VarId, scorer: &'a mut Scorer) -> &'a [Cost] {
+        scorer.costs(kernel, &mut self.genes, variable)
     }
 
     /// For each value of `variable`, the weighted degree of violation that it would have a share in.

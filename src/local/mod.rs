@@ -5,6 +5,7 @@ mod clauses;
 mod climb;
 pub mod incremental;
 mod masks;
+mod min_conflicts;
 mod record;
 mod tabu;
 #[cfg(test)]
@@ -14,6 +15,7 @@ mod walk;
 mod weighting;
 
 pub use climb::climb;
+pub use min_conflicts::{MinConflicts, Move};
 
 use crate::kernel::random::Stream;
 use crate::kernel::{Kernel, Scorer, Work};

@@ -23,7 +23,7 @@ impl Problem {
         Some(format!("{sense} {}", self.describe_expr(&objective.expr, false)))
     }
 
-    fn describe_rule(&self, rule: &Rule) -> String {
+    pub(crate) fn describe_rule(&self, rule: &Rule) -> String {
         let name = |id: &VarId| self.variables[*id].name.clone();
         let names = |ids: &[VarId]| shortened(ids, ", ", name);
         let terms = |terms: &[Expr]| shortened(terms, ", ", |term| self.describe_expr(term, false));

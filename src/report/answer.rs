@@ -47,6 +47,9 @@ pub struct Answer {
     violations: Vec<IgnoredAny>,
     seconds: f64,
     generations: u32,
+    decisions: Option<u64>,
+    backtracks: Option<u64>,
+    checks: Option<u64>,
     found_by: String,
     settings: Settings,
     #[serde(default)]
@@ -87,6 +90,9 @@ impl Answer {
         let mut comments = self.comments(problem);
         if is_refuted {
             comments.push("--minimize goes on to look for the least cost".into());
+        }
+        if let (Some(decisions), Some(backtracks), Some(checks)) = (self.decisions, self.backtracks, self.checks) {
+            comments.push(format!("decisions: {decisions}, backtracks: {backtracks}, constraint checks: {checks}"));
         }
         let Self { settings: Settings { method, seed, .. }, seconds, generations, found_by, .. } = self;
         let end = if is_interrupted { "was interrupted" } else { "ended" };

@@ -62,6 +62,7 @@ struct IslandState {
     tasks: Vec<u32>,
     /// Of its last record that has counted.
     census: Census,
+    counts: Option<[u64; 3]>,
 }
 
 const NEVER_BEGAN: &str =
@@ -231,6 +232,7 @@ impl Coordinator {
             && let Some((mut record, seconds)) = self.states[self.counted.len()].waiting.pop_front()
         {
             self.states[self.counted.len()].census = record.census;
+            self.states[self.counted.len()].counts = record.counts;
             let evaluations = self.evaluations();
             self.incumbent.enter(&mut record, self.counted.len(), seconds, evaluations)?;
             self.last_counted = self.last_counted.max(record.generation);
@@ -346,6 +348,8 @@ impl Coordinator {
         let score = incumbent.score().clone();
         let is_solution = score.cost.0 == 0;
         let never_began = self.states.iter().all(|state| state.reported == 0);
+        let total =
+            |count: usize| self.states.iter().filter_map(|state| Some(state.counts?[count])).reduce(|a, b| a + b);
         Outcome {
             version: 1,
             atoll_version: env!("CARGO_PKG_VERSION"),
@@ -373,6 +377,9 @@ impl Coordinator {
             generations,
             children: self.states.iter().map(|state| state.census.children as u64).sum(),
             evaluations,
+            decisions: total(0),
+            backtracks: total(1),
+            checks: total(2),
             found_by: incumbent.found_by(),
             settings: self.settings.clone(),
             curve: incumbent.improvements.iter().map(|improvement| (improvement.seconds, improvement.cost)).collect(),

@@ -20,7 +20,7 @@ pub fn count_with(
     mut on_progress: impl FnMut(Count) -> ControlFlow<()>,
 ) -> Result<Option<Count>, SolveError> {
     let (problem, strategy) = whole_search(Arc::new(problem.clone()), options)?;
-    Ok(count_solutions(&Kernel::compile(problem)?, strategy, &mut on_progress))
+    Ok(count_solutions(&Kernel::compile_as(problem, strategy.is_pairwise())?, strategy, &mut on_progress))
 }
 
 /// What counting, listing and explaining search, and how.

@@ -4,6 +4,7 @@ use super::descent::Descent;
 use super::messages::{Order, Record, Report};
 use super::{FoundBy, Method, Settings, SolveError, method};
 use crate::dynamic::{Continued, earlier_genes};
+use crate::exact::steps::{Counts, Recorder};
 use crate::genetic::Rank;
 use crate::genetic::trace::{Observation, Step};
 use crate::hpga::Streams;
@@ -26,11 +27,14 @@ pub(crate) struct Island {
     /// The rank of the last find that it reported.
     reported: Option<Rank>,
     bounds: Bounds,
+    /// What the searches with more colours have counted.
+    earlier_counts: Counts,
+    /// It records only while the island is watched.
+    pub recorder: Option<Recorder>,
 }
 
 impl Island {
     /// Compiles the problem for an island that has no kernel to share. `parallel` uses rayon's current pool.
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "native islands share one kernel"))]
     pub fn compile(
         problem: Arc<Problem>,
         settings: &Settings,
@@ -42,7 +46,11 @@ impl Island {
 
     /// Compiles the problem, and makes sure that the populations will fit beside it.
     pub fn kernel(problem: Arc<Problem>, settings: &Settings) -> Result<Arc<Kernel>, SolveError> {
-        let mut kernel = Kernel::compile(settings.apply_colors(problem)?)?;
+        let is_pairwise = match settings.method {
+            Method::Backtrack => problem.objective().is_none() && settings.strategy(0).is_pairwise(),
+            method => method == Method::MinConflicts,
+        };
+        let mut kernel = Kernel::compile_as(settings.apply_colors(problem)?, is_pairwise)?;
         if matches!(settings.method, Method::Hpga | Method::Ga | Method::Sawing) {
             kernel.avoid_sampling();
         }
@@ -71,6 +79,8 @@ impl Island {
             next_generation: 0,
             arrivals,
             reported: None,
+            earlier_counts: Counts::default(),
+            recorder: None,
         }
     }
 
@@ -106,10 +116,10 @@ impl Island {
         }
     }
 
-    fn generation(&mut self, minimize: bool, watched: Option<usize>) -> Result<Record, SolveError> {
+    pub fn generation(&mut self, minimize: bool, watched: Option<usize>) -> Result<Record, SolveError> {
         let generation = self.next_generation;
         self.next_generation += 1;
-        let mut observer = watched.map(|slave| Observer { slave, steps: Vec::new() });
+        let mut observer = watched.map(|slave| Observer { slave, steps: Vec::new(), recorder: self.recorder.take() });
         let mut record = Record { generation, ..Record::default() };
         if generation == 0 {
             self.begin(&mut record)?;
@@ -125,11 +135,16 @@ impl Island {
             }
         }
         record.census = self.search.as_ref().map(|search| search.census()).unwrap_or_default();
-        record.observation = observer.map(|Observer { slave, mut steps }| {
+        record.observation = observer.map(|Observer { slave, mut steps, recorder }| {
+            self.recorder = recorder;
             let best = ExactCost(self.search.as_ref().map_or(0, |search| search.best_rank().cost));
             steps.push(Step::Evaluation { best, mean: record.census.mean });
             Observation { generation, island: self.index, slave, steps }
         });
+        if matches!(self.settings.method, Method::Backtrack | Method::MinConflicts) {
+            let Counts { decisions, backtracks, checks } = self.counts();
+            record.counts = Some([decisions, backtracks, checks]);
+        }
         if self.descent.is_some() {
             self.conclude_descent(&mut record)?
         } else {
@@ -139,6 +154,10 @@ impl Island {
             record.emigrant = self.emigrant();
         }
         Ok(record)
+    }
+
+    fn counts(&self) -> Counts {
+        self.earlier_counts + self.search.as_ref().and_then(|search| search.counts()).unwrap_or_default()
     }
 
     fn begin(&mut self, record: &mut Record) -> Result<(), SolveError> {
@@ -169,6 +188,10 @@ impl Island {
     fn descend(&mut self) -> Result<(), SolveError> {
         let Some(descent) = self.descent.as_ref().filter(|descent| !descent.is_over()) else { return Ok(()) };
         let kernel = Arc::new(descent.next_kernel()?);
+        self.earlier_counts = self.counts();
+        if let Some(recorder) = &mut self.recorder {
+            recorder.earlier = self.earlier_counts;
+        }
         let search =
             self.search.insert(method::start(kernel, &self.settings, self.index, descent.colors as usize, &self.pool));
         (0..self.settings.slaves).for_each(|slave| search.admit(slave, descent.dissolved(slave), FoundBy::Greedy));

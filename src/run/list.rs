@@ -57,7 +57,7 @@ pub(crate) struct Listing {
 impl Listing {
     pub fn new(problem: Arc<Problem>, options: &Options) -> Result<Self, SolveError> {
         let (problem, strategy) = whole_search(problem, options)?;
-        let kernel = Kernel::compile(problem)?;
+        let kernel = Kernel::compile_as(problem, strategy.is_pairwise())?;
         Ok(Self { search: Solutions::new(&kernel, strategy), kernel, genes: Vec::new(), checking: 0, limit: SLICE })
     }
 

@@ -34,6 +34,9 @@ pub(crate) struct Record {
     /// Seconds from its end to the report.
     pub age: f64,
     pub census: Census,
+    /// Decisions, backtracks and checks so far, if the method counts them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub counts: Option<[u64; 3]>,
     /// Better than anything that the island reported before.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub find: Option<Candidate>,

@@ -30,6 +30,9 @@ pub enum Method {
     Backtrack,
     /// A fine-grained genetic algorithm: individuals on a torus, with a row for each slave, mate with their neighbours.
     Cellular,
+    /// The textbook's local search: a random variable in conflict takes the value with the fewest conflicts.
+    #[serde(rename = "min-conflicts")]
+    MinConflicts,
 }
 
 /// Makes an island's search, which is its generation 0.
@@ -54,6 +57,9 @@ pub(super) fn start(
     match method {
         Method::Hpga | Method::Ga | Method::Sawing => Box::new(Master::new(kernel, genetic, pool)),
         Method::Cellular => Box::new(Cellular::new(kernel, genetic, pool)),
+        Method::MinConflicts => {
+            Box::new(auto::MinConflictsSearch::new(kernel, settings.restarts, genetic.streams.master()))
+        }
         Method::Auto | Method::Local | Method::Backtrack => {
             let parameters = auto::Parameters {
                 genetic,

@@ -17,6 +17,9 @@ mod optimiser_tests;
 mod outcome;
 mod progress;
 mod settings;
+mod steps;
+#[cfg(test)]
+mod steps_tests;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
@@ -24,6 +27,7 @@ mod textbook_tests;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
 
+pub use crate::exact::steps::{SearchStep, SearchStepKind};
 pub use crate::exact::{Ordering, Propagation, ValueOrdering};
 pub use crate::genetic::{FoundBy, Mutation, Selection};
 pub use crate::search::{Census, OperatorWork};
@@ -35,6 +39,7 @@ pub use method::Method;
 pub use outcome::{Improvement, Outcome, SolveError, Status};
 pub use progress::{Best, Migration, Progress, Sample};
 pub use settings::{Options, Settings, describe};
+pub use steps::{Steps, steps};
 #[cfg(not(target_arch = "wasm32"))]
 pub use threads::{solve, solve_with};
 

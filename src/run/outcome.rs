@@ -128,6 +128,18 @@ pub struct Outcome {
     pub children: u64,
     /// The individuals that they scored: children, and those made in other ways. A move of local search is none.
     pub evaluations: u64,
+    /// For `backtrack`: the values that it tried. For `min-conflicts`: its moves.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub decisions: Option<u64>,
+    /// The decisions that it took back after a dead end. Of the learning engine, its conflicts.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub backtracks: Option<u64>,
+    /// Its tests of one value against one constraint. Of the learning engine, its inferences.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub checks: Option<u64>,
     /// What made `assignment`.
     pub found_by: FoundBy,
     /// The settings, with all defaults filled in.

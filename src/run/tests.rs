@@ -107,7 +107,7 @@ fn the_threads_do_not_change_a_run() {
         weighted_permutation(9, Sense::Maximize),
         Generator::Queens { size: 30 }.generate().unwrap(),
     ] {
-        for method in [Auto, Hpga, Ga, Sawing, Local, Backtrack, Cellular] {
+        for method in [Auto, Hpga, Ga, Sawing, Local, Backtrack, Cellular, MinConflicts] {
             let options = Options { minimize: Some(true), slaves: Some(3), ..options(method, 12) };
             let expected = course(&Harness::new(&problem, &options).run());
             for threads in [1, 2, 6] {

@@ -10,6 +10,7 @@ pub use census::{Census, OperatorWork};
 pub(crate) use inspection::{Answer, Question};
 pub use tasks::{Task, TaskPool};
 
+use crate::exact::steps::{Counts, Recorder};
 use crate::genetic::trace::Step;
 use crate::genetic::{FoundBy, Individual, Rank};
 use crate::model::{ExactCost, Gene, Value};
@@ -44,6 +45,11 @@ pub(crate) trait Search: Send {
 
     fn census(&self) -> Census;
 
+    /// For backtracking alone and for min-conflicts.
+    fn counts(&self) -> Option<Counts> {
+        None
+    }
+
     /// Answers the page's views, between two generations.
     fn answer(&self, question: Question, generation: u32) -> Answer;
 }
@@ -69,7 +75,10 @@ impl From<&Individual> for Candidate {
 }
 
 /// The steps of one generation, written down for the page, and the slave that they follow.
+#[derive(Default)]
 pub(crate) struct Observer {
     pub slave: usize,
     pub steps: Vec<Step>,
+    /// For the single steps of backtracking or min-conflicts.
+    pub recorder: Option<Recorder>,
 }

@@ -121,6 +121,8 @@ fn files() -> Vec<(&'static str, &'static str, Vec<Declaration>)> {
                 ModificationTrace,
                 Step,
                 Observation,
+                SearchStepKind,
+                SearchStep,
             ],
         ),
         ("format", "The formats of files", declare![Format]),

@@ -286,3 +286,21 @@ for (const [colorScheme, width] of [
     await audit('.lessons');
   });
 }
+
+test('lesson 12: from backtracking to genetic modification', async ({ page }) => {
+  const step = page.getByRole('region', { name: 'This step' });
+  expect(await start(page, 'Backtracking')).toEqual([876]);
+  await expect(step).toContainText('violate');
+  expect(await next(page, 2)).toEqual([88]);
+  await expect(step).toContainText('no value left');
+  const [, decisions] = await next(page, 3);
+  expect(decisions).toBeLessThan(88);
+  await expect(step).toContainText('no support in');
+  const [moves] = await next(page, 4);
+  expect(moves).toBeGreaterThan(1);
+  await expect(page.locator('.conflict-count')).toHaveCount(8);
+  await next(page, 5);
+  await expect(stage(page)).toContainText('made a child');
+  const [wipeOuts] = await next(page, 6);
+  expect(wipeOuts).toBeGreaterThan(0);
+});

@@ -117,3 +117,15 @@ fn from_goes_on_from_a_result_or_from_bare_values() {
     assert_refused("solve - --from earlier.json", "var a in 1..2\n", "none of this problem's variables");
     assert_refused("solve - --from absent.json", problem, "cannot read absent.json");
 }
+
+#[test]
+fn backtracking_prints_its_counts_and_its_steps() {
+    let (queens, flags) = (generate("queens -n 8"), "--propagation none --ordering lex --no-restarts");
+    let answer = atoll(&format!("solve - --method backtrack {flags}"), &queens);
+    assert!(answer.contains("\nc decisions: 876, backtracks: 868, constraint checks: "), "{answer}");
+    let steps = atoll(&format!("steps - {flags}"), &queens);
+    assert_eq!(steps.lines().filter(|line| line.trim_start().starts_with("Try ")).count(), 876);
+    assert_eq!(json("solve - --method backtrack --ordering mrv", &queens)["settings"]["ordering"], "dom");
+    assert_eq!(json("steps - --method min-conflicts --seed 1 --limit 1", &queens)["kind"], "start_moves");
+    assert_refused("steps - --method hpga", &queens, "min-conflicts");
+}

@@ -38,6 +38,12 @@ test.each([
   ['count - --json --time-limit 0.1', ENDLESS, /^{"solutions":null,"at_least":\d+}\n$/],
   ['list - --json --limit 2', PAIRS, /^({"x":\d,"y":\d}\n){2}$/],
   ['list -', PAIRS, /^((v .*\n){4}){3}s SATISFIABLE\nc 3 solutions\n$/],
+  [
+    'steps - --ordering mrv --propagation fc',
+    PAIRS,
+    /^Begin.*\nTry x = 1.*MRV.*\n {2}y loses 1.*\n {2}Try y = 2.*\n.*solution.\n$/,
+  ],
+  ['steps - --json --limit 1', PAIRS, /^{"kind":"start".*}\n$/],
   ['explain - --json', CYCLE, /^{"constraints":\[0,2,3\],"minimal":true}\n$/],
   ['explain -', CYCLE, /^No solution: these 3 constraints cannot all hold.\n {2}line 2: x < y\n/],
 ])('the command answers %s', async (line, input, answer) => {

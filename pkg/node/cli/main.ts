@@ -9,12 +9,13 @@ import { check, FalseClaim } from './check.ts';
 import { exportProblem, info } from './describe.ts';
 import { UsageError } from './flags.ts';
 import { generate } from './generate.ts';
-import { count, explain, list } from './query.ts';
+import { count, explain, list, steps } from './query.ts';
 import { solve } from './solve.ts';
 import { warn } from './terminal.ts';
 
 const program = new Command('atoll-csp').description('A constraint solver').version(`atoll-csp ${version}`);
-for (const command of [solve, count, list, explain, check, info, exportProblem, generate]) program.addCommand(command);
+for (const command of [solve, count, list, explain, steps, check, info, exportProblem, generate])
+  program.addCommand(command);
 
 // A mistake in the flags is then reported like any other error.
 for (const command of [program, ...program.commands, ...generate.commands]) {

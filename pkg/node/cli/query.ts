@@ -1,4 +1,4 @@
-// `atoll-csp count`, `list` and `explain`.
+// `atoll-csp count`, `list`, `explain` and `steps`.
 
 import { once } from 'node:events';
 import process from 'node:process';
@@ -8,6 +8,8 @@ import { fileCommand, splitFlags, withProblem } from './input.ts';
 import { catchInterrupts, print, say, warn } from './terminal.ts';
 
 const EXPLAIN_SECONDS = 60;
+/** Steps are indented by their decisions, up to so many. */
+const DEEPEST_INDENT = 30;
 /** A timer that is set for longer goes off at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -21,6 +23,13 @@ interface Flags extends QueryOptions {
 const SEARCH_FLAGS = settingFlags('colors', 'propagation', 'ordering', 'value_ordering', 'learning');
 
 const timeLimit = () => flag('--time-limit <SECONDS>', 'give up after this long, and print what was found', real);
+
+const limitFlag = (items: string) => flag('--limit <N>', `stop after this many ${items}`, whole);
+
+function limitOf(limit = Number.POSITIVE_INFINITY): number {
+  if (limit < 1) throw new UsageError(`--limit is ${limit}, but must be at least 1`);
+  return limit;
+}
 
 /** Gives the query a signal that is aborted at Ctrl-C, or when the time is up. */
 async function run(file: string, flags: Flags, query: Query): Promise<void> {
@@ -45,11 +54,11 @@ export const count = fileCommand('count', 'count the solutions', [JSON_FLAG, tim
 
 export const list = fileCommand('list', 'print the solutions as they are found', [
   flag('--json', 'print one line of JSON for each solution'),
-  flag('--limit <N>', 'stop after this many solutions', whole),
+  limitFlag('solutions'),
   timeLimit(),
   ...SEARCH_FLAGS,
-]).action((file: string, { limit = Number.POSITIVE_INFINITY, ...flags }: Flags & { limit?: number }) => {
-  if (limit < 1) throw new UsageError(`--limit is ${limit}, but must be at least 1`);
+]).action((file: string, { limit: wanted, ...flags }: Flags & { limit?: number }) => {
+  const limit = limitOf(wanted);
   return run(file, flags, async (problem, options, isJson) => {
     let listed = 0;
     for await (const { assignment } of problem.list(options)) {
@@ -73,3 +82,20 @@ export const explain = fileCommand('explain', 'say why there is no solution: a m
     await print(problem, { explanation: await problem.explain(options) }, isJson);
   }),
 );
+
+export const steps = fileCommand('steps', 'print each step of backtracking or of min-conflicts, with its reason', [
+  flag('--json', 'print one line of JSON for each step'),
+  limitFlag('steps'),
+  ...SEARCH_FLAGS,
+  ...settingFlags('method', 'restarts', 'seed'),
+]).action((file: string, { limit, ...flags }: Flags & { limit?: number }) => {
+  let left = limitOf(limit);
+  return run(file, flags, async (problem, options, isJson) => {
+    for await (const step of problem.steps(options)) {
+      const indent = Math.min(step.depth - Number(step.kind === 'decide'), DEEPEST_INDENT);
+      say(isJson ? JSON.stringify(step) : '  '.repeat(indent) + step.text);
+      if (--left === 0) break;
+      if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+    }
+  });
+});

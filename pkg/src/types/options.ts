@@ -1,7 +1,7 @@
 // Choices for a run. Generated from the Rust source by `npm run types`: do not edit.
 
 /** A way to solve. */
-export type Method = "auto" | "hpga" | "ga" | "sawing" | "local" | "backtrack" | "cellular";
+export type Method = "auto" | "hpga" | "ga" | "sawing" | "local" | "backtrack" | "cellular" | "min-conflicts";
 
 /** A way to choose parents. */
 export type Selection = "truncation" | "tournament" | "roulette" | "rank";
@@ -86,13 +86,13 @@ export type Settings = {
   local_search: boolean,
   /** Runs a complete search beside the slaves. Only it can prove that there is no solution. Default: on for auto. */
   complete_search: boolean,
-  /** How far the complete search looks ahead: not at all, to the neighbours, or until all arcs are consistent. Default: mac. */
+  /** How far the complete search looks ahead: not at all (none), by forward checking (fc), or by maintaining arc consistency with AC-3 (mac). Default: mac. */
   propagation: Propagation,
-  /** How the complete search picks the next variable: by domain size (dom), degree (deg), learned weights (from failures in wdeg, hill climbing in hc, an ant colony in aco), or how much its values prune (impact). Default: refined. */
+  /** How the complete search picks the next variable: in order (lex), by minimum remaining values (MRV: dom or mrv), by degree (deg, or ddeg among open variables), by learned weights (from failures in wdeg, hill climbing in hc, an ant colony in aco), or by how much its values prune (impact). Default: refined. */
   ordering: Ordering,
-  /** Which value the complete search tries first: the least (lex), or the least constraining one (lcv). Default: the variable ordering's own. */
+  /** Which value the complete search tries first: the least (lex), or the least constraining value (lcv). Default: the variable ordering's own. */
   value_ordering?: ValueOrdering,
-  /** The complete search starts afresh now and then, remembering what failed. Default: on. */
+  /** The complete search starts afresh now and then, remembering what failed. Min-conflicts does when it is stuck. Default: on. */
   restarts: boolean,
   /** The complete search learns a clause from each failure. Default: the solver chooses. */
   learning?: boolean,

@@ -14,7 +14,7 @@ export type Sense = "minimize" | "maximize";
 export type Status = "solved" | "unsatisfiable" | "optimal" | "unknown";
 
 /** The part of the solver that made an assignment. */
-export type FoundBy = "initial" | "crossover" | "mutation" | "genetic_modification" | "weighting" | "unweighted" | "tabu" | "annealing" | "complete_search" | "greedy" | "repair";
+export type FoundBy = "initial" | "crossover" | "mutation" | "genetic_modification" | "weighting" | "unweighted" | "tabu" | "annealing" | "min_conflicts" | "complete_search" | "greedy" | "repair";
 
 /** A constraint that an assignment breaks. */
 export type Violation = {
@@ -102,6 +102,12 @@ export type Outcome = {
   children: number,
   /** The individuals that they scored: children, and those made in other ways. A move of local search is none. */
   evaluations: number,
+  /** For `backtrack`: the values that it tried. For `min-conflicts`: its moves. */
+  decisions?: number,
+  /** The decisions that it took back after a dead end. Of the learning engine, its conflicts. */
+  backtracks?: number,
+  /** Its tests of one value against one constraint. Of the learning engine, its inferences. */
+  checks?: number,
   /** What made `assignment`. */
   found_by: FoundBy,
   /** The settings, with all defaults filled in. */

@@ -125,6 +125,12 @@ export type RunCost = {
   generations: number,
   /** The individuals that it scored. Earlier releases did not count them. */
   evaluations: number | null,
+  /** As in a result of `backtrack` or `min-conflicts`. */
+  decisions?: number,
+  /** As in a result of `backtrack` or `min-conflicts`. */
+  backtracks?: number,
+  /** As in a result of `backtrack` or `min-conflicts`. */
+  checks?: number,
   /** Seconds and cost at each improvement. */
   curve: Array<[number, Cost]>,
   /** The work up to each improvement. */
@@ -175,6 +181,12 @@ export type CostSummary = {
   median_generations: number | null,
   /** The same in evaluations. */
   median_evaluations: number | null,
+  /** The same in decisions, for `backtrack` and `min-conflicts`. */
+  median_decisions?: number,
+  /** The same in backtracks, for `backtrack` and `min-conflicts`. */
+  median_backtracks?: number,
+  /** The same in checks, for `backtrack` and `min-conflicts`. */
+  median_checks?: number,
   /** The times of the successes in ascending order: the run-time distribution. */
   success_seconds: Array<number>,
   /** Seconds and the median cost of the runs: the anytime curve. */

@@ -3,10 +3,11 @@
 import type { Figure } from './figure.ts';
 import type { Options, Settings } from './options.ts';
 import type { Cost, Explanation, Outcome, Sense, Value, Violation } from './outcome.ts';
-import type { Count, QueryOptions, Solution } from './query.ts';
+import type { Count, QueryOptions, Solution, StepOptions } from './query.ts';
 import type { Printout, Subject } from './report.ts';
 import type { Run, SolveOptions, StartOptions } from './run.ts';
 import type { Allen, Reading } from './source.ts';
+import type { SearchStep } from './trace.ts';
 
 /** A problem keeps a worker until it is disposed. Any number can be alive at once. */
 export interface Problem extends ProblemInfo {
@@ -20,6 +21,8 @@ export interface Problem extends ProblemInfo {
   count(options?: QueryOptions & { onProgress?: (soFar: Count) => void }): Promise<Count>;
   /** Finds a minimal set of constraints that contradict each other, if there is no solution. */
   explain(options?: QueryOptions & { onProgress?: (soFar: Explanation) => void }): Promise<Explanation>;
+  /** The steps that a run with these options takes. It searches only as far as it is read. */
+  steps(options?: StepOptions): AsyncGenerator<SearchStep, void>;
   /** What these options come to for this problem on this machine, without running. A missing seed is drawn anew. */
   settings(options?: Options): Promise<Settings>;
   /** Starts the islands that these options need and has them read the problem, so that a run begins at once. */

@@ -9,6 +9,9 @@ export interface QueryOptions extends Pick<Options, 'colors' | 'propagation' | '
   signal?: AbortSignal;
 }
 
+/** Those of a run of `backtrack`, which is the default here, or of `min-conflicts`. */
+export type StepOptions = Options & Pick<QueryOptions, 'signal'>;
+
 export interface Solution {
   assignment: Record<string, Value>;
   /** The same, as positions in the domains. */

@@ -260,3 +260,42 @@ export type Observation = {
   slave: number,
   steps: Array<Step>,
 };
+
+/** What a step of backtracking or of min-conflicts does. */
+export type SearchStepKind = "start" | "start_engine" | "start_moves" | "decide" | "check" | "revise" | "skip" | "propagate" | "backtrack" | "learn" | "restart" | "move" | "solution" | "exhausted" | "end";
+
+/** One step of backtracking or of min-conflicts. */
+export type SearchStep = {
+  /** What it does. */
+  kind: SearchStepKind,
+  /** What happened and why, in the problem's names. */
+  text: string,
+  /** For a decision: what is supposed, such as `WA = red`. */
+  decision: string | null,
+  /** The decisions that are in force after it. */
+  depth: number,
+  /** It has met a dead end. */
+  fails: boolean,
+  /** The variable that is decided, checked, revised or moved. */
+  variable: number | null,
+  /** The variable that it is checked or revised against. */
+  against: number | null,
+  /** The position of the constraint at work. */
+  constraint: number | null,
+  /** Each variable whose domain has changed, with what it has left: stretches of genes, from first to last. */
+  domains: Array<[number, Array<[number, number]>]>,
+  /** Under `mac`: the first arcs that wait, each a variable to revise and the one to revise it against. */
+  queue: Array<[number, number]>,
+  /** How many arcs wait in all. */
+  queued: number,
+  /** For a move: genes of the variable, each with the conflicts that it would have. At most 256. */
+  conflicts: Array<[number, number]>,
+  /** The result's `decisions`, so far. */
+  decisions: number,
+  /** The result's `backtracks`, so far. */
+  backtracks: number,
+  /** The result's `checks`, so far. */
+  checks: number,
+  /** The last generation of the run that is complete after it. */
+  generation: number,
+};

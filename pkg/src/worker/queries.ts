@@ -1,9 +1,9 @@
-// The lists, counts and explanations that are under way in a coordinator worker.
+// The lists, counts, explanations and steps that are under way in a coordinator worker.
 
 import type { Problem, Query } from '../../wasm/plain/atoll.js';
 import { wasm } from './instance.ts';
 
-export type QueryKind = 'list' | 'count' | 'explain';
+export type QueryKind = 'list' | 'count' | 'explain' | 'steps';
 
 const queries = new Map<number, { query: Query; slices: number }>();
 

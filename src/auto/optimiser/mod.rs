@@ -7,6 +7,7 @@ mod views;
 
 use super::Parameters;
 use crate::exact::compile::{Compilation, Compiled, Purpose};
+use crate::exact::steps::{Counts, Recorder};
 use crate::exact::{ENGINE_BYTES, Learner};
 use crate::genetic::trace::Step;
 use crate::genetic::{Context, FoundBy, Individual, Rank};
@@ -46,12 +47,13 @@ pub struct Optimiser {
 }
 
 impl Search for Optimiser {
-    fn generation(&mut self, generation: u32, pool: &TaskPool, observer: Option<&mut Observer>) {
+    fn generation(&mut self, generation: u32, pool: &TaskPool, mut observer: Option<&mut Observer>) {
         let shares = self.next_shares();
         self.prepare(shares);
-        self.run_tasks(generation, shares, observer.as_ref().map(|observer| observer.slave), pool);
+        let watched = observer.as_ref().map(|observer| observer.slave);
+        self.run_tasks(generation, shares, watched, observer.as_mut().and_then(|it| it.recorder.as_mut()), pool);
         self.collect();
-        if let Some(Observer { slave, steps }) = observer {
+        if let Some(Observer { slave, steps, .. }) = observer {
             let of_values = self.values.steps(*slave);
             let mut seen = self.own.as_mut().map_or(of_values, |own| own.steps(1 + *slave));
             seen.sort_by_key(Step::place);
@@ -96,6 +98,10 @@ impl Search for Optimiser {
 
     fn census(&self) -> Census {
         self.take_census()
+    }
+
+    fn counts(&self) -> Option<Counts> {
+        (!self.parameters.breeds).then(|| self.proof.as_ref().map(|proof| proof.learner.counts()).unwrap_or_default())
     }
 
     fn answer(&self, question: Question, generation: u32) -> Answer {
@@ -197,7 +203,14 @@ impl Optimiser {
     }
 
     /// A share for breeders is that of two of the model's own, or of one of `values`.
-    fn run_tasks(&mut self, generation: u32, shares: [Work; 5], watched: Option<usize>, pool: &TaskPool) {
+    fn run_tasks(
+        &mut self,
+        generation: u32,
+        shares: [Work; 5],
+        watched: Option<usize>,
+        recorder: Option<&mut Recorder>,
+        pool: &TaskPool,
+    ) {
         let (best, spent, slaves) = (self.solution(), self.schedule.spent(), self.parameters.genetic.slaves as Work);
         let breeders = if self.compilation.is_some() { 0 } else { shares[BREEDERS] * (slaves - 1).max(1) };
         let own = Budgets { elite: shares[OWN_ELITE], breeders: shares[OWN_BREEDERS] * slaves.max(2) / 2, spent };
@@ -206,7 +219,7 @@ impl Optimiser {
         if let (Some(proof), kernel) = (&mut self.proof, &*self.kernel) {
             tasks.push(Box::new(move || {
                 best.iter().for_each(|best| proof.improve_on(best));
-                proof.run(kernel, shares[PROOF]);
+                proof.run(kernel, shares[PROOF], recorder);
                 false
             }));
         }

@@ -1,6 +1,7 @@
 //! The task that searches the whole tree for a solution better than the island's best, and so proves bounds.
 
 use crate::exact::engine::{Tactics, ValueChoice, VariableChoice};
+use crate::exact::steps::Recorder;
 use crate::exact::{Learner, Reached};
 use crate::genetic::FoundBy;
 use crate::kernel::{Kernel, Work};
@@ -57,11 +58,11 @@ impl Proof {
         }
     }
 
-    pub fn run(&mut self, kernel: &Kernel, mut budget: Work) {
+    pub fn run(&mut self, kernel: &Kernel, mut budget: Work, mut recorder: Option<&mut Recorder>) {
         while !self.is_over {
             let slice = budget.min(SLICE);
             budget -= slice;
-            match self.learner.run(kernel, slice) {
+            match self.learner.run(kernel, slice, recorder.as_deref_mut()) {
                 Reached::WorkLimit if budget == 0 => return,
                 Reached::WorkLimit => self.review_turn(false),
                 Reached::End => self.is_over = true,

@@ -17,11 +17,14 @@ pub type BudgetFlags = Flags<Budget>;
 pub type SolverFlags = Flags<Solver>;
 /// What the commands that search the whole tree share with `solve`.
 pub type SearchFlags = Flags<Search>;
+/// What decides the steps of backtracking and of min-conflicts.
+pub type StepFlags = Flags<Stepping>;
 
 pub struct Run;
 pub struct Budget;
 pub struct Solver;
 pub struct Search;
+pub struct Stepping;
 
 /// Which settings a command has flags for.
 pub trait Selection {
@@ -49,6 +52,12 @@ impl Selection for Solver {
 impl Selection for Search {
     fn has(name: &str) -> bool {
         matches!(name, "colors" | "propagation" | "ordering" | "value_ordering" | "learning")
+    }
+}
+
+impl Selection for Stepping {
+    fn has(name: &str) -> bool {
+        Search::has(name) || matches!(name, "method" | "restarts" | "seed")
     }
 }
 

@@ -10,6 +10,7 @@ mod info;
 mod input;
 mod list;
 mod solve;
+mod steps;
 mod terminal;
 
 use atoll::{SolveError, WriteError};
@@ -35,6 +36,8 @@ enum Command {
     List(list::List),
     /// Say why there is no solution: a minimal set of constraints that contradict each other
     Explain(explain::Explain),
+    /// Print each step of backtracking or of min-conflicts, with its reason
+    Steps(steps::Steps),
     /// Score an assignment and list what it violates
     Check(check::Check),
     /// Describe a problem
@@ -54,6 +57,7 @@ fn main() -> ExitCode {
         Command::Count(count) => count.run(),
         Command::List(list) => list.run(),
         Command::Explain(explain) => explain.run(),
+        Command::Steps(steps) => steps.run(),
         Command::Check(check) => check.run(),
         Command::Info(info) => info.run(),
         Command::Generate(family) => family.run(),

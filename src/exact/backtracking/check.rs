@@ -1,10 +1,11 @@
 //! Any general part, scored by the kernel once at most one of its variables is open.
 
 use super::domains::Domains;
+use super::network::Network;
 use super::{Conflict, Pruned};
 use crate::kernel::general::Scratch;
-use crate::kernel::{Kernel, Shape, Work};
-use crate::model::Gene;
+use crate::kernel::{Kernel, Shape};
+use crate::model::{Gene, VarId};
 use std::cell::RefCell;
 
 thread_local! {
@@ -31,17 +32,24 @@ impl Check {
         checks.collect()
     }
 
-    pub fn propagate(&self, kernel: &Kernel, domains: &mut Domains) -> Pruned {
-        if domains.word(self.done_place) == 1 {
-            return Ok(());
-        }
-        let general = &kernel.generals[self.general];
-        domains.work += general.scope.len() as Work;
-        let mut open = (0..general.scope.len()).filter(|&position| !domains.is_fixed(general.scope[position]));
+    /// Whether it is time for it: then with the position of the variable that it prunes, if one has no value.
+    pub fn due(&self, kernel: &Kernel, network: &Network) -> Option<Option<usize>> {
+        let scope = &kernel.generals[self.general].scope;
+        let mut open = (0..scope.len()).filter(|&position| !network.has_value(scope[position]));
         let last_open = open.next();
-        if last_open.is_some() && (!self.looks_ahead || open.next().is_some()) {
-            return Ok(());
-        }
+        (last_open.is_none() || self.looks_ahead && open.next().is_none()).then_some(last_open)
+    }
+
+    pub fn is_done(&self, domains: &Domains) -> bool {
+        domains.word(self.done_place) == 1
+    }
+
+    pub fn scope<'a>(&self, kernel: &'a Kernel) -> &'a [VarId] {
+        &kernel.generals[self.general].scope
+    }
+
+    pub fn propagate(&self, kernel: &Kernel, last_open: Option<usize>, domains: &mut Domains) -> Pruned {
+        let general = &kernel.generals[self.general];
         domains.set_word(self.done_place, 1);
         BUFFERS.with_borrow_mut(|(genes, degrees, scratch)| {
             genes.resize(kernel.variables(), 0);

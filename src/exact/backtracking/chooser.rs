@@ -17,6 +17,8 @@ pub struct Chooser {
     fixed_place: usize,
     /// `Refined` adds weight only to variables that are still open.
     spares_fixed: bool,
+    /// Without restarts, ties go to the variable that was declared first, as in a textbook.
+    keeps_order: bool,
 }
 
 impl Chooser {
@@ -30,7 +32,12 @@ impl Chooser {
             weights.iter_mut().zip(learned).for_each(|(weight, learned)| *weight += learned);
             network.domains.work += work;
         }
-        Self { ordering, spares_fixed, weights, variables, fixed_place: network.domains.reserve([0]) }
+        let (keeps_order, fixed_place) = (!strategy.restarts && !ordering.probes(), network.domains.reserve([0]));
+        Self { ordering, spares_fixed, keeps_order, weights, variables, fixed_place }
+    }
+
+    pub fn ordering(&self) -> Ordering {
+        self.ordering
     }
 
     pub fn add_weight(&mut self, variable: VarId, weight: f32) {
@@ -82,12 +89,16 @@ impl Chooser {
         let unknown = fixed..self.variables.len();
         network.domains.work += 3 * unknown.len() as Work;
         for place in unknown {
-            if network.domains.is_fixed(self.variables[place] as usize) {
+            if network.has_value(self.variables[place] as usize) {
                 self.variables.swap(fixed, place);
                 fixed += 1;
             }
         }
         network.domains.set_word(self.fixed_place, fixed as u64);
+        if self.keeps_order {
+            let open = (0..self.weights.len()).filter(|&id| network.degree(kernel, id) > 0 && !network.has_value(id));
+            self.variables[fixed..].iter_mut().zip(open).for_each(|(place, id)| *place = id as u32);
+        }
         let open = &self.variables[fixed..];
         if matches!(self.ordering, Ddeg | DomDdeg) {
             network.domains.work +=
@@ -96,12 +107,12 @@ impl Chooser {
         let size = |variable| network.domains.size(variable) as f32;
         match self.ordering {
             Rndi if probing && !open.is_empty() => Some(open[random.below(open.len())] as usize),
-            Lex => open.iter().min().map(|&variable| variable as usize),
+            // The search goes by its impacts until only variables with one value are left.
+            Lex | Impact => open.iter().min().map(|&variable| variable as usize),
             SmallestDomain => greatest(open, |variable| -(network.domains.initial()[variable].size() as f32)),
             Dom => greatest(open, |variable| -size(variable)),
             Ddeg => greatest(open, |variable| network.open_degree(kernel, variable) as f32),
             DomDdeg => greatest(open, |variable| network.open_degree(kernel, variable) as f32 / size(variable)),
-            Impact => unreachable!("the search goes by its impacts"),
             Deg | Wdeg | Hc | Aco => greatest(open, |variable| self.weights[variable]),
             DomWdeg | Rndi | Wndi | Refined => greatest(open, |variable| self.weights[variable] / size(variable)),
         }

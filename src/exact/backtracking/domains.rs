@@ -150,10 +150,15 @@ impl Domains {
         summary.first = low as u32 * 64 + set[low].trailing_zeros();
         summary.last = high as u32 * 64 + set[high].ilog2();
         self.summaries[variable] = summary;
+        self.mark_changed(variable);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn mark_changed(&mut self, variable: VarId) {
         if !std::mem::replace(&mut self.is_changed[variable], true) {
             self.changed.push(variable as u32);
         }
-        Ok(())
     }
 
     #[inline]
@@ -191,6 +196,18 @@ impl Domains {
         let variable = self.changed.swap_remove(smallest) as usize;
         self.is_changed[variable] = false;
         Some(variable)
+    }
+
+    /// The changed variables, the smallest domain first, which is about the order in which they will be taken.
+    pub fn changed_in_turn(&self) -> Vec<VarId> {
+        let key = |(place, &variable): (u64, &u32)| (self.size(variable as usize) as u64) << 32 | place;
+        let mut keys: Vec<u64> = (0..).zip(&self.changed).map(key).collect();
+        keys.sort_unstable();
+        keys.into_iter().map(|key| self.changed[key as u32 as usize] as usize).collect()
+    }
+
+    pub fn is_at_root(&self) -> bool {
+        self.levels.is_empty()
     }
 
     pub fn forget_changes(&mut self) {

@@ -6,6 +6,7 @@ mod chooser;
 mod domains;
 mod network;
 mod nogoods;
+mod record;
 mod revise;
 mod search;
 mod space;

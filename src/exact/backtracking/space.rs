@@ -30,8 +30,8 @@ impl Space for NetworkSpace<'_> {
     fn suppose<T>(&mut self, variable: usize, gene: Value, look: impl FnOnce(&Self) -> T) -> Option<T> {
         let own = std::mem::replace(&mut self.network.propagation, self.propagation);
         self.network.domains.push_level();
-        self.network.domains.assign(variable, gene as usize).expect("the gene is in the domain");
-        let holds = matches!(self.network.propagate(self.kernel, Work::MAX), Settled::Consistent);
+        self.network.assign(variable, gene as usize).expect("the gene is in the domain");
+        let holds = matches!(self.network.propagate(self.kernel, Work::MAX, None), Settled::Consistent);
         let seen = holds.then(|| look(self));
         self.network.domains.pop_level();
         self.network.propagation = own;

@@ -40,6 +40,12 @@ impl Schedule {
     pub(super) fn add_choice(&mut self, lits: Vec<Lit>, scope: Vec<VarId>) {
         self.choices.push(Choice { lits, scope });
     }
+
+    /// The starts of the two tasks that a literal puts in order, the earlier first.
+    pub fn tasks_ordered_by(&self, lit: Lit) -> Option<[View; 2]> {
+        let (key, &order) = self.orders.iter().find(|(_, order)| order.side.variable() == lit.side.variable())?;
+        Some(if order == lit { [key[0], key[2]] } else { [key[2], key[0]] })
+    }
 }
 
 fn scope_of<'a>(terms: impl IntoIterator<Item = &'a Expr>) -> Vec<VarId> {

@@ -26,7 +26,7 @@ pub use builder::{Builder, Built, TooLarge};
 pub use inequalities::Form;
 pub use literal::{Lit, MAGNITUDE, Side, Var, View};
 pub use propagation::{Priority, Propagator, Settled};
-pub use search::{Reached, Tactics};
+pub use search::{Reached, Tactics, Turn};
 pub use trail::{Bounds, Hint, Past, Trail};
 
 pub use super::Pruned;

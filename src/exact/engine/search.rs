@@ -2,6 +2,7 @@
 
 use super::trail::Reason;
 use super::{Bounds, Engine, Lit, Settled, ValueChoice, VariableChoice, View};
+use crate::exact::steps::Counts;
 use crate::kernel::Work;
 use crate::kernel::random::Stream;
 use crate::model::Value;
@@ -21,6 +22,24 @@ pub enum Reached {
     /// There is no solution, or no further one.
     End,
     WorkLimit,
+}
+
+/// What the search has just done, for an observer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    Began,
+    /// It goes on, perhaps from the root.
+    Resumed,
+    Decided,
+    Propagated,
+    Failed,
+    /// It has learned a clause and jumped back.
+    Learned,
+    /// It has taken the other branch of a decision.
+    Refuted,
+    Restarted,
+    Solved,
+    Exhausted,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +68,7 @@ pub struct Search {
     restarts: u64,
     conflicts_at_restart: u64,
     shared: Vec<Vec<Lit>>,
+    undone_events: u64,
 }
 
 impl Search {
@@ -64,29 +84,54 @@ impl Search {
 impl Engine {
     /// Searches on until the total work reaches `limit`.
     pub fn solve(&mut self, tactics: &Tactics, limit: Work, random: &mut Stream) -> Reached {
+        self.solve_observed(tactics, limit, random, &mut |_, _| {})
+    }
+
+    pub fn solve_observed(
+        &mut self,
+        tactics: &Tactics,
+        limit: Work,
+        random: &mut Stream,
+        observe: &mut dyn FnMut(&Self, Turn),
+    ) -> Reached {
         while !self.search.is_exhausted {
-            match self.propagate(limit) {
-                Settled::Failed => self.resolve_conflict(tactics),
+            let turn = match self.propagate(limit) {
+                Settled::Failed => {
+                    observe(self, Turn::Failed);
+                    self.resolve_conflict(tactics)
+                }
                 Settled::Paused if self.trail.work >= limit => return Reached::WorkLimit,
                 // The trail is full, so this branch is given up; with none to give up, the work is forfeit.
                 Settled::Paused if self.trail.levels.len() > self.search.floor() => {
                     self.restart(tactics);
                     self.branching.scatter(random);
+                    Turn::Restarted
                 }
-                Settled::Paused => self.trail.work = limit,
-                Settled::Consistent if self.is_restart_due(tactics) => self.restart(tactics),
+                Settled::Paused => {
+                    self.trail.work = limit;
+                    continue;
+                }
+                Settled::Consistent if self.is_restart_due(tactics) => {
+                    self.restart(tactics);
+                    Turn::Restarted
+                }
                 Settled::Consistent => {
+                    observe(self, Turn::Propagated);
                     if self.trail.levels.is_empty() {
                         self.branching.focus(&mut self.trail, random);
                         self.set_fixed_terms_aside();
                     }
                     if let Some(reached) = self.decide(tactics, random) {
+                        observe(self, if reached == Reached::Solution { Turn::Solved } else { Turn::Exhausted });
                         return reached;
                     }
+                    Turn::Decided
                 }
-            }
+            };
+            observe(self, turn);
         }
         self.search.core.clear();
+        observe(self, Turn::Exhausted);
         Reached::End
     }
 
@@ -119,24 +164,26 @@ impl Engine {
 
     pub(super) fn backtrack(&mut self, level: usize) {
         let Some(&mark) = self.trail.levels.get(level) else { return };
+        self.search.undone_events += (self.trail.events.len() - mark.events) as u64;
         self.branching.release(&mut self.trail, mark.events);
         self.undo(mark);
         self.trail.levels.truncate(level);
         while self.search.refuted.pop_if(|refuted| *refuted > level).is_some() {}
     }
 
-    fn resolve_conflict(&mut self, tactics: &Tactics) {
+    fn resolve_conflict(&mut self, tactics: &Tactics) -> Turn {
         self.conflicts += 1;
         if self.trail.levels.is_empty() {
             self.search.is_exhausted = true;
-            return;
+            return Turn::Refuted;
         }
         let mut analysis = std::mem::take(&mut self.analysis);
         analysis.lits.clear();
         self.trail.work += self.explain_conflict(&mut analysis.lits);
         self.branching.blame(&analysis.lits, &self.trail);
         let level = self.level_of(&analysis.lits);
-        if !tactics.learning || level <= self.search.floor() {
+        let learns = tactics.learning && level > self.search.floor();
+        if !learns {
             self.refute(level);
         } else {
             let learned = self.analyse(&mut analysis, level);
@@ -157,6 +204,7 @@ impl Engine {
             }
         }
         self.analysis = analysis;
+        if learns { Turn::Learned } else { Turn::Refuted }
     }
 
     /// Nothing is left to find under the first `level` levels: takes the other branch of the last decision that has one.
@@ -233,6 +281,22 @@ impl Engine {
     /// After `Reached::End`: premises that cannot hold together.
     pub fn core(&self) -> &[Lit] {
         &self.search.core
+    }
+
+    /// A backtrack is a conflict here, and a check an inference: a bound or a value that a constraint has ruled out.
+    pub fn counts(&self) -> Counts {
+        let checks = self.search.undone_events + self.trail.events.len() as u64 - 1;
+        Counts { decisions: self.decisions, backtracks: self.conflicts, checks }
+    }
+
+    /// The decisions that are in force.
+    pub fn branch(&self) -> Vec<Lit> {
+        self.trail.levels.iter().map(|mark| self.trail.events[mark.events].lit).collect()
+    }
+
+    /// After `Turn::Learned`. Its first literal is the one that it forces.
+    pub fn learned_clause(&self) -> &[Lit] {
+        &self.analysis.clause
     }
 
     /// The short clauses learned since the last call.

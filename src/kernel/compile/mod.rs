@@ -13,7 +13,7 @@ use tables::TableStore;
 use super::difference_rows::DifferenceRows;
 use super::general::{Distinct, Form, General, Measured, Sum, Term};
 use super::{Interpreter, Jagged, Kernel, Link, Occurrence, Pairs, Part, Shape, Work};
-use crate::decompose::has_value;
+use crate::decompose::{as_expression, has_value};
 use crate::model::{Cost, Domain, Expr, Goal, ModelError, Op, Problem, Rule, VarId, limits};
 use std::sync::Arc;
 
@@ -25,11 +25,19 @@ const MOST_SCORED: usize = 1 << 10;
 const MOST_SCORED_IF_BINARY: usize = 1 << 16;
 /// So is one whose general parts would take more work than this for all its values, if a sample has fewer.
 const MOST_SCORING_WORK: Work = 1 << 19;
+/// All-different constraints become at most so many pairs. One that has more stays whole.
+const MOST_PAIRS: u64 = 200_000;
 
 impl Kernel {
     pub fn compile(problem: Arc<Problem>) -> Result<Kernel, ModelError> {
+        Self::compile_as(problem, false)
+    }
+
+    /// With `is_pairwise`, an all-different is its pairs, as a textbook's searches take it.
+    pub fn compile_as(problem: Arc<Problem>, is_pairwise: bool) -> Result<Kernel, ModelError> {
         let domains: Vec<Domain> = problem.variables().iter().map(|variable| variable.domain.clone()).collect();
-        let mut compiler = Compiler { domains, ..Compiler::default() };
+        let mut compiler =
+            Compiler { domains, pairs_left: if is_pairwise { MOST_PAIRS } else { 0 }, ..Compiler::default() };
         compiler.memory.take(200 * compiler.domains.len() as u64)?;
         for (constraint, stated) in (0..).zip(problem.constraints()).filter(|(_, stated)| stated.cost > 0) {
             compiler.add(&problem, &stated.rule, constraint, stated.cost)?;
@@ -56,7 +64,7 @@ impl Kernel {
         let scored = (0..kernel.variables()).filter(|&variable| !kernel.is_sampled(variable));
         let bytes = scored.map(|variable| kernel.size(variable) as u64 / 2).sum();
         kernel.memory.take(bytes)?;
-        Ok(Self { difference_rows: DifferenceRows::new(&kernel), ..kernel })
+        Ok(Self { difference_rows: DifferenceRows::new(&kernel), is_pairwise, ..kernel })
     }
 
     /// Has every value of a binary problem scored, as the paper's operators define it, if the memory allows.
@@ -84,6 +92,7 @@ struct Compiler {
     relations: RelationStore,
     tables: TableStore,
     splitter: Splitter,
+    pairs_left: u64,
     memory: Memory,
     interpreter: Interpreter,
 }
@@ -94,6 +103,14 @@ impl Compiler {
             return members.iter().try_for_each(|member| self.add(problem, member, constraint, cost));
         }
         let scope = rule.scope();
+        if let Rule::AllDifferent { terms, .. } = rule
+            && scope.len() > 2
+            && let Some(left) = self.pairs_left.checked_sub((terms.len() as u64).pow(2) / 2).filter(|&left| left > 0)
+            && let Ok(pairs) = as_expression(problem, rule)
+        {
+            self.pairs_left = left;
+            return self.add(problem, &Rule::Expression(pairs), constraint, cost);
+        }
         if let Some(members) = self.splitter.split(problem, &self.domains, rule, scope.len()) {
             return members.iter().try_for_each(|member| self.add(problem, member, constraint, cost));
         }
@@ -181,6 +198,7 @@ impl Compiler {
                 && relations.iter().all(|relation| matches!(relation.pairs, Pairs::Different))
                 && self.domains.windows(2).all(|pair| pair[0] == pair[1]),
             is_weighted,
+            is_pairwise: false,
             is_plain_binary: !is_weighted
                 && self.generals.is_empty()
                 && problem.objective().is_none()

@@ -69,12 +69,16 @@ impl Questions {
         let apart = self.apart.get_or_insert_with(|| {
             let rules = self.asked.iter().map(|&constraint| self.problem.constraints()[constraint].rule.clone());
             let kernel = Kernel::compile(Arc::new(self.problem.with_only(rules))).ok()?;
-            Some(Apart { kernel, prover: Prover::new(self.strategy, Stream::new(0, 0, 0)), best_cost: Cost::MAX })
+            Some(Apart {
+                kernel,
+                prover: Prover::new(self.strategy, false, Stream::new(0, 0, 0)),
+                best_cost: Cost::MAX,
+            })
         });
         let Apart { kernel, prover, best_cost } = apart.as_mut()?;
         self.work += TURN;
         let guidance = Guidance { best_cost: *best_cost, best: &[], follows_best: false, unrepaired: &[] };
-        if let Some(genes) = prover.run(kernel, TURN, &guidance) {
+        if let Some(genes) = prover.run(kernel, TURN, &guidance, None) {
             *best_cost = kernel.problem.score(&genes).cost.0.min(*best_cost);
             if *best_cost == 0 {
                 return Some(Verdict::Holds(genes));

@@ -42,7 +42,8 @@ impl Settings {
         settings.crossover = crossover(&settings.crossover)?.name.into();
         settings.check_elites()?;
         settings.rule()?;
-        settings.genetic_modification &= !matches!(method, Method::Local | Method::Backtrack | Method::Cellular);
+        settings.genetic_modification &=
+            !matches!(method, Method::Local | Method::Backtrack | Method::Cellular | Method::MinConflicts);
         settings.minimize |= matches!(problem.goal(), Goal::Weighted { .. });
         Ok(settings)
     }

@@ -144,19 +144,21 @@ settings! {
     complete_search: bool = matches!(method, Auto | Backtrack) => "Backtracking", CompleteSearch,
         default "on for auto", methods &[Auto];
 
-    /// How far the complete search looks ahead: not at all, to the neighbours, or until all arcs are consistent.
+    /// How far the complete search looks ahead: not at all (none), by forward checking (fc), or by maintaining arc
+    /// consistency with AC-3 (mac).
     propagation: Propagation = Propagation::Mac => "Propagation", CompleteSearch, default "mac", methods COMPLETE;
 
-    /// How the complete search picks the next variable: by domain size (dom), degree (deg), learned weights
-    /// (from failures in wdeg, hill climbing in hc, an ant colony in aco), or how much its values prune (impact).
+    /// How the complete search picks the next variable: in order (lex), by minimum remaining values (MRV: dom or mrv),
+    /// by degree (deg, or ddeg among open variables), by learned weights (from failures in wdeg, hill climbing in hc,
+    /// an ant colony in aco), or by how much its values prune (impact).
     ordering: Ordering = Ordering::Refined => "Variable ordering", CompleteSearch, default "refined", methods COMPLETE;
 
-    /// Which value the complete search tries first: the least (lex), or the least constraining one (lcv).
+    /// Which value the complete search tries first: the least (lex), or the least constraining value (lcv).
     value_ordering: Option<ValueOrdering> = None => "Value ordering", CompleteSearch,
         default "the variable ordering's own", methods COMPLETE, omit_if "Option::is_none";
 
-    /// The complete search starts afresh now and then, remembering what failed.
-    restarts: bool = true => "Restarts", CompleteSearch, default "on", methods COMPLETE;
+    /// The complete search starts afresh now and then, remembering what failed. Min-conflicts does when it is stuck.
+    restarts: bool = true => "Restarts", CompleteSearch, default "on", methods &[Auto, Backtrack, MinConflicts];
 
     /// The complete search learns a clause from each failure.
     learning: Option<bool> = None => "Clause learning", CompleteSearch,
@@ -196,7 +198,7 @@ fn default_migration(method: Method, problem: &Problem) -> u32 {
 
 fn default_crossover(method: Method, problem: &Problem) -> &'static str {
     match method {
-        Local | Backtrack => "none",
+        Local | Backtrack | MinConflicts => "none",
         Sawing => "opc",
         Auto if problem.goal() == Goal::Coloring => "gpx",
         Auto if problem.objective().is_some() || matches!(problem.goal(), Goal::Weighted { .. }) => "optimal",

@@ -44,6 +44,17 @@ export interface Measure {
 /** A browser's clock can read 0, which a logarithmic axis cannot show. */
 const positive = (seconds: number) => Math.max(seconds, 1e-5);
 
+/** What backtracking and min-conflicts count. A logarithmic axis has no place for none. */
+export const COUNTS = { decisions: 'Decisions', backtracks: 'Backtracks', checks: 'Constraint checks' };
+export type Count = keyof typeof COUNTS;
+export const isCount = (effort: Effort | Count): effort is Count => effort in COUNTS;
+
+const countMeasure = (count: Count): Measure => ({
+  title: `${COUNTS[count]}, where most runs succeeded`,
+  y: { label: `Median ${COUNTS[count].toLowerCase()}`, log: true },
+  ours: (summary) => summary[`median_${count}`] || null,
+});
+
 export const MEASURES = {
   success: {
     title: 'Success rate',
@@ -139,7 +150,7 @@ export function sweepPlot(report: Report, { title, y, ours, published }: Measure
 function overEffort(
   report: Report,
   at: number | null,
-  effort: Effort,
+  effort: Effort | Count,
   title: string,
   y: Scale,
   points: (summary: Summary) => number[][],
@@ -152,8 +163,9 @@ function overEffort(
       const timed = new Map(points(summary).map(([x, value]) => [effort === 'seconds' ? positive(x) : x, value]));
       return { label, contender: summary.contender, points: [...timed] };
     });
+  const x = isCount(effort) ? { label: COUNTS[effort], log: true } : EFFORTS[effort].x;
   const place = at === null ? '' : ` at ${sweptName(report).toLowerCase()} ${at}`;
-  return { title: title + place, x: EFFORTS[effort].x, y, stepped: true, lines };
+  return { title: title + place, x, y, stepped: true, lines };
 }
 
 /** For a problem with uncertain relations: from an objective to its probability, by a run that has both. */
@@ -184,12 +196,14 @@ export function successScale({ plan, objective_sense }: Report): Scale {
 }
 
 /** The share of runs that had succeeded with each effort. Time-outs keep a line from reaching the top. */
-export function distributionPlot(report: Report, at: number | null, effort: Effort): Plot {
-  const runs = report.runs.filter((run) => run.at === at);
-  const spent = (list: FinishedRun[]) => list.map((run) => run[effort] ?? 0).sort((a, b) => a - b);
+export function distributionPlot(report: Report, at: number | null, effort: Effort | Count): Plot {
+  const runs = report.runs.filter((run) => run.at === at && (!isCount(effort) || run[effort] !== undefined));
+  const least = isCount(effort) ? 1 : 0;
+  const spent = (list: FinishedRun[]) => list.map((run) => Math.max(least, run[effort] ?? 0)).sort((a, b) => a - b);
   const all = spent(runs);
   const [start, end] = [0.8 * all[0], 1.25 * all[all.length - 1]];
   function steps({ contender, success_rate, runs: count }: Summary) {
+    if (!runs.some((run) => run.contender === contender)) return [];
     const successes = spent(runs.filter((run) => run.contender === contender && !run.timed_out));
     return [[start, 0], ...successes.map((x, index) => [x, (index + 1) / count]), [end, success_rate]];
   }
@@ -198,9 +212,12 @@ export function distributionPlot(report: Report, at: number | null, effort: Effo
 }
 
 /** What is worth plotting against a sweep. With an objective, few runs succeed unless there is a target. */
-export function measuresOf(report: Report, effort: Effort): Measure[] {
+export function measuresOf(report: Report, effort: Effort | Count): Measure[] {
   const { plan, summaries, objective_sense } = report;
-  const ofSuccess = [{ ...MEASURES.success, y: successScale(report) }, MEASURES[effort]];
+  const ofSuccess = [
+    { ...MEASURES.success, y: successScale(report) },
+    isCount(effort) ? countMeasure(effort) : MEASURES[effort],
+  ];
   if (objective_sense) {
     const hasSuccess = summaries.some(({ success_rate }) => success_rate > 0);
     const lacksSolution = summaries.some(({ solved, runs }) => solved < runs);

@@ -10,9 +10,12 @@ import { counted, formatNumber } from '../ui/format';
 import { PlotCard } from './plot-card';
 import {
   anytimePlot,
+  COUNTS,
+  type Count,
   distributionPlot,
   EFFORTS,
   type Effort,
+  isCount,
   measuresOf,
   onProblem,
   sweepPlot,
@@ -81,11 +84,17 @@ function Exports({ report }: { report: Report }) {
 
 const EFFORT_CHOICES = Object.entries(EFFORTS).map(([name, { x }]) => [name as Effort, x.label] as const);
 
+const COUNT_CHOICES = Object.entries(COUNTS) as [Count, string][];
+
 function Plots({ report }: { report: Report }) {
-  const chosenEffort = useSignal<Effort>('seconds');
+  const chosenEffort = useSignal<Effort | Count>();
   // A comparison of an earlier release has only seconds.
   const hasEfforts = Boolean(report.atoll_version);
-  const effort = hasEfforts ? chosenEffort.value : 'seconds';
+  const choices = [...EFFORT_CHOICES, ...(report.runs.some(({ checks }) => checks !== undefined) ? COUNT_CHOICES : [])];
+  // Searches that differ in how far they look ahead are known by their decisions.
+  const kinds = new Set(report.summaries.map(({ settings }) => settings.propagation));
+  const usual = kinds.size > 1 && report.runs.every(({ checks }) => checks !== undefined) ? 'decisions' : 'seconds';
+  const effort = (hasEfforts && choices.find(([name]) => name === chosenEffort.value)?.[0]) || usual;
   const chosen = useSignal<number | null>(null);
   const withPaper = useSignal(true);
   const { plan, summaries } = report;
@@ -94,7 +103,7 @@ function Plots({ report }: { report: Report }) {
   const isSweep = (plan.sweep?.values.length ?? 0) > 1;
   const plots = [
     ...(isSweep ? measuresOf(report, effort).map((measure) => sweepPlot(report, measure, withPaper.value)) : []),
-    anytimePlot(report, at, effort),
+    ...(isCount(effort) ? [] : [anytimePlot(report, at, effort)]),
     distributionPlot(report, at, effort),
   ];
   return (
@@ -104,7 +113,7 @@ function Plots({ report }: { report: Report }) {
           <SelectField
             label="Measure in"
             value={effort}
-            choices={EFFORT_CHOICES}
+            choices={choices}
             onChange={(to) => (chosenEffort.value = to)}
           />
         )}

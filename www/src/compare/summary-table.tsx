@@ -23,6 +23,12 @@ function paper({ success_rate, best_cost, seconds, deviation }: Published) {
 /** Empty for a method that counts none. */
 const count = (median?: number | null) => (median ? formatNumber(median) : '');
 
+const COUNT_COLUMNS = {
+  Decisions: ({ median_decisions }: Summary) => count(median_decisions),
+  Backtracks: ({ median_backtracks }: Summary) => count(median_backtracks),
+  Checks: ({ median_checks }: Summary) => count(median_checks),
+};
+
 /** A column in which every cell is empty is left out. */
 const COLUMNS: Record<string, (summary: Summary) => string> = {
   Success: ({ runs, timed_out, success_rate }) => `${percent(success_rate)} (${runs - timed_out} of ${runs})`,
@@ -32,8 +38,9 @@ const COLUMNS: Record<string, (summary: Summary) => string> = {
   'Mean fitness': ({ mean_cost }) => mean_cost.toFixed(1),
   'Time of successes': ({ seconds }) => (seconds ? spread(seconds.mean, seconds.deviation) : '–'),
   'Median time': ({ median_seconds }) => (median_seconds === null ? 'timed out' : formatSeconds(median_seconds)),
-  'Median generations': ({ median_generations }) => count(median_generations),
-  'Median evaluations': ({ median_evaluations }) => count(median_evaluations),
+  'Median generations': (summary) => (summary.median_checks ? '' : count(summary.median_generations)),
+  'Median evaluations': (summary) => (summary.median_checks ? '' : count(summary.median_evaluations)),
+  ...COUNT_COLUMNS,
   Paper: ({ published }) => (published ? paper(published) : ''),
 };
 
@@ -68,6 +75,7 @@ function columnsOf(report: Report): typeof COLUMNS {
     Deviation: ({ deviation_objective }) => (deviation_objective && !probabilityAt ? figure(deviation_objective) : ''),
     Bound: ({ objective_bound }) => shown(objective_bound),
     ...(typeof report.plan.target === 'number' ? TARGET_COLUMNS : PROOF_COLUMNS),
+    ...COUNT_COLUMNS,
   };
 }
 
@@ -113,6 +121,7 @@ export function SummaryTable({ report }: { report: Report }) {
       </table>
       <p class="hint">
         {note(report)}
+        {summaries.some(COUNT_COLUMNS.Checks) && ' Decisions, backtracks and constraint checks are medians too.'}
         {summaries.some(({ published }) => published) && ' The paper gives means of 20 runs, in Java on a Core 2 Duo.'}
       </p>
     </section>

@@ -11,7 +11,7 @@ import './designer.css';
 const { settings, stepper, layout } = session;
 
 /** The other methods have no crossover, or hide it behind their searches. */
-const breedsPlainly = () => !['auto', 'local', 'backtrack'].includes(settings.method.value);
+const breedsPlainly = () => !['auto', 'local', 'backtrack', 'min-conflicts'].includes(settings.method.value);
 
 function setRule(crossover_rule?: string) {
   if (!breedsPlainly() && crossover_rule) settings.tryMethod(CLASSROOM);

@@ -5,6 +5,7 @@ import { AllenList } from '../parts/allen';
 import { SwitchButton } from '../parts/change-controls';
 import { constraintsAt, constraintsOn, costsUnder } from '../parts/constraints';
 import { formatGene, valuesIn } from '../parts/genes';
+import { remainingWords } from '../parts/remaining';
 import { ValueEditor } from '../parts/value-editor';
 import type { Selection } from '../session/display';
 import { session } from '../session/session';
@@ -36,6 +37,7 @@ function VariableDetails({ problem, index }: { problem: Problem; index: number }
     <>
       <h3>
         {name}
+        {session.display.remaining.value && remainingWords(session.display.remaining.value, index)}
         {session.display.shown.value && ` = ${formatGene(index, session.display.shown.value.genes[index])}`}
       </h3>
       {problem.goal !== 'coloring' && <p class="muted">{describeDomain(domain, index)}</p>}
@@ -95,7 +97,7 @@ export function Details({ problem, hovered, low }: { problem: Problem; hovered?:
         <div class={`selection-card ${low ? 'low' : ''}`}>
           {isSelected && <Button look="quiet small" icon="close" label="Clear selection" onClick={clear} />}
           <Content problem={problem} index={focus.index} />
-          {isSelected && <ValueEditor />}
+          {isSelected && !session.display.remaining.value && <ValueEditor />}
           {isSelected && focus.kind === 'constraint' && (
             <div class="value-editor">
               <SwitchButton />

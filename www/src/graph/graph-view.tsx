@@ -15,6 +15,7 @@ import { hideSatisfied, hovered, network, Scene } from './scene';
 import './graph.css';
 
 const hasValues = computed(() => session.display.shown.value !== undefined);
+const isSearching = computed(() => session.display.remaining.value !== undefined);
 const litLabel = computed(() => session.display.shown.value?.lit?.label);
 
 function legend(): Key[] {
@@ -32,6 +33,7 @@ function legend(): Key[] {
     { label: 'In conflict', token: 'conflict', mark: 'ring' },
     { label: 'Violated', token: 'conflict', mark: 'thick' },
     hubs && { label: 'Violated non-binary', token: 'conflict', mark: 'diamond' },
+    isSearching.value && { label: 'This step', token: 'lit', mark: 'ring' },
     session.answers.contradiction.value && { label: 'Contradiction', token: 'contradiction', mark: 'bar' },
     session.display.weights.value && { label: 'Learned weight', token: 'series-5', mark: 'thick' },
   ];

@@ -1,7 +1,9 @@
 // Variables' names and values, and general constraints' descriptions, wherever there is room for them.
 
 import { formatGene } from '../parts/genes';
+import { remainingWords } from '../parts/remaining';
 import type { Shown } from '../session/display';
+import type { Remaining } from '../session/search-walk';
 import { color, typeface } from '../ui/theme';
 import type { Context } from './canvas';
 import type { Frame } from './frame';
@@ -46,7 +48,7 @@ export function drawLabels(
   context: Context,
   frame: Frame,
   captions: Map<number, string>,
-  shown?: Shown,
+  { shown, remaining }: { shown?: Shown; remaining?: Remaining },
   namesAll = false,
 ) {
   const { problem, network, points, radius } = frame;
@@ -66,8 +68,9 @@ export function drawLabels(
   context.lineWidth = 3;
   context.strokeStyle = color('surface');
 
-  const textOf = (variable: number) =>
-    shortened(problem.variables[variable].name) + (shown ? ` = ${formatGene(variable, shown.genes[variable])}` : '');
+  const valuesOf = (variable: number) =>
+    remaining ? remainingWords(remaining, variable) : shown ? ` = ${formatGene(variable, shown.genes[variable])}` : '';
+  const textOf = (variable: number) => shortened(problem.variables[variable].name) + valuesOf(variable);
   const taken: Box[] = inView.map((node) => ({ ...points[node], width: 2 * radius, height: 2 * radius }));
   for (const [node, links] of crowding(frame, inView)) {
     const caption = captions.get(node);

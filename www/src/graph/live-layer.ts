@@ -2,6 +2,7 @@
 
 import { constraintsOn } from '../parts/constraints';
 import type { Selection, Shown } from '../session/display';
+import type { Remaining } from '../session/search-walk';
 import { color, tint } from '../ui/theme';
 import { type Context, cleared, strokeLine } from './canvas';
 import { type Frame, shapeOf } from './frame';
@@ -14,11 +15,13 @@ export const MAX_VIOLATED = 4000;
 /** More variables in conflict than this are told apart by shade, not each by a ring. */
 const MAX_RINGS = 300;
 const SHADES = 5;
+const MAX_SLICES = 12;
 /** How much is left of the variables that an operator did not work on. */
 const UNLIT = 0.3;
 
 export interface Live {
   shown?: Shown;
+  remaining?: Remaining;
   conflicts: Uint32Array;
   /** The constraints that explain why there is no solution. */
   contradiction?: readonly number[];
@@ -159,11 +162,47 @@ function drawVariables(context: Context, frame: Frame, { shown, conflicts, paint
     ring(context, points[focus.index], radius + 6, 'text', 2);
 }
 
+/** The constraint that a search's step works on. Of a wide one, only the lines to the step's variables. */
+function drawArc(context: Context, frame: Frame, { step: { constraint, variable, against, fails } }: Remaining) {
+  const ends = variable === null || against === null ? undefined : [variable, against];
+  if (constraint !== null) strokeLines(context, shapeOf(frame, constraint, ends).lines, fails ? 'conflict' : 'lit', 4);
+}
+
+/** A variable with a value is filled. Where values are colours, any other has a slice for each that is left. */
+function drawRemaining(
+  context: Context,
+  { network, points, radius }: Frame,
+  remaining: Remaining,
+  paint: Live['paint'],
+) {
+  for (let variable = 0; variable < network.variables; variable++) {
+    const [{ x, y }, hasValue] = [points[variable], remaining.geneOf(variable) !== undefined];
+    const genes = hasValue || paint ? remaining.genes(variable, MAX_SLICES) : [];
+    genes.forEach((gene, at) => {
+      context.fillStyle = paint?.(variable, gene) ?? color('accent');
+      context.beginPath();
+      context.moveTo(x, y);
+      context.arc(
+        x,
+        y,
+        radius * (hasValue ? 1 : 0.7),
+        (2 * Math.PI * at) / genes.length,
+        (2 * Math.PI * (at + 1)) / genes.length,
+      );
+      context.fill();
+    });
+    if (variable === remaining.step.variable)
+      ring(context, { x, y }, radius + 3, remaining.step.fails ? 'conflict' : 'lit', 3);
+  }
+}
+
 export function drawLiveLayer(canvas: HTMLCanvasElement, frame: Frame, live: Live) {
   const context = cleared(canvas);
   if (!context) return;
   if (live.contradiction) drawContradiction(context, frame, live.contradiction);
   drawConstraints(context, frame, live);
+  if (live.remaining) drawArc(context, frame, live.remaining);
   drawVariables(context, frame, live);
-  drawLabels(context, frame, live.captions, live.shown, live.namesAll);
+  if (live.remaining) drawRemaining(context, frame, live.remaining, live.paint);
+  drawLabels(context, frame, live.captions, live, live.namesAll);
 }

@@ -48,6 +48,7 @@ const captions = computed(() => {
 const onlyViolated = computed(() => hideSatisfied.value && session.display.shown.value !== undefined);
 const live = computed(() => ({
   shown: session.display.shown.value,
+  remaining: session.display.remaining.value,
   conflicts: session.display.conflicts.value,
   contradiction: session.answers.contradiction.value,
   paint: painter.value,

@@ -14,6 +14,7 @@ import { OPTIMISING } from './8-optimising';
 import { CHANGES } from './9-changes';
 import { SELECTION } from './10-selection';
 import { REPRESENTATION } from './11-representation';
+import { BACKTRACKING } from './12-backtracking';
 import type { Page } from './lesson';
 
 export const LESSONS = [
@@ -28,6 +29,7 @@ export const LESSONS = [
   CHANGES,
   SELECTION,
   REPRESENTATION,
+  BACKTRACKING,
 ];
 
 /** Whether the workbench is still being set up for the page that is being read. */

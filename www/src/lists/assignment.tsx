@@ -8,8 +8,10 @@ import { session } from '../session/session';
 import { counted } from '../ui/format';
 import { matcher, SearchList } from './search-list';
 
-const shownValue = (variable: number) =>
-  session.display.shown.value ? formatGene(variable, session.display.shown.value.genes[variable]) : '–';
+function shownValue(variable: number) {
+  const gene = session.display.shown.value?.genes[variable] ?? session.display.remaining.value?.geneOf(variable);
+  return gene === undefined ? '–' : formatGene(variable, gene);
+}
 
 /** With an equals sign, a name that some variable has and the value both count in full: x1=1 is not x10=12. */
 function search(variables: readonly Variable[], query: string): number[] {

@@ -10,7 +10,8 @@ export interface Page {
 
 /** A page that is not named here follows those that are. */
 const ORDER = [
-  ...['page', 'teaching', 'compare', 'atoll-format', 'formats', 'classics', 'method', 'operators', 'optimisation'],
+  ...['page', 'teaching', 'compare', 'atoll-format', 'names-and-tables', 'formats', 'classics'],
+  ...['method', 'operators', 'backtracking', 'optimisation', 'bounds'],
   ...['cli', 'package', 'library', 'hosting', 'performance', 'experiments', 'experiment-tables'],
 ];
 

@@ -1,4 +1,4 @@
-// The paper's Algorithm 1 in our words: one line for each operator that the engine reports, in its order.
+// Each method's loop in our words: one line for each operator that the solver reports, in its order.
 
 import type { Problem, Settings, Step } from 'atoll-csp';
 
@@ -18,7 +18,7 @@ const arrival = ({ islands, migrate_every }: Settings): Row | false =>
 
 /** With an objective, these methods have a loop of their own. */
 export const optimises = ({ method }: Settings, problem?: Problem) =>
-  Boolean(problem?.objective) && ['auto', 'local', 'backtrack'].includes(method);
+  Boolean(problem?.objective) && ['auto', 'local'].includes(method);
 
 /** What the crossover and the local search of each representation do. Any other has the lines of values. */
 const OPERATORS: Record<string, { cross: string; improve: string }> = {
@@ -52,7 +52,7 @@ function valuesRows(settings: Settings): (Row | false)[] {
   const isOptimal = crossover === 'optimal' && !crossover_rule;
   const crossesPlainly = hasEngine && !isOptimal && (crossover !== 'none' || Boolean(crossover_rule));
   return [
-    method !== 'backtrack' && { depth: 1, text: 'In all slaves at once' },
+    { depth: 1, text: 'In all slaves at once' },
     genetic_modification && { depth: 2, text: 'Build some children by genetic modification' },
     hasEngine && { depth: 2, text: 'Select parents for the others' },
     crossesPlainly && { depth: 2, text: 'Cross parents, and repair the child' },
@@ -64,7 +64,7 @@ function valuesRows(settings: Settings): (Row | false)[] {
 }
 
 function optimiserRows(settings: Settings): (Row | false)[] {
-  const [breeds, operators] = [settings.method !== 'backtrack', OPERATORS[settings.representation ?? 'values']];
+  const operators = OPERATORS[settings.representation ?? 'values'];
   return [
     { kind: 'initial', depth: 0, text: 'Begin with random individuals' },
     { depth: 0, text: 'Repeat' },
@@ -73,9 +73,9 @@ function optimiserRows(settings: Settings): (Row | false)[] {
     settings.complete_search && {
       kind: 'complete_search',
       depth: 1,
-      text: `${breeds ? 'Meanwhile, search' : 'Search'} the whole tree a little further`,
+      text: 'Meanwhile, search the whole tree a little further',
     },
-    { kind: 'evaluation', depth: 1, text: breeds ? 'Keep the fit and the different' : 'Keep the best' },
+    { kind: 'evaluation', depth: 1, text: 'Keep the fit and the different' },
   ];
 }
 
@@ -88,39 +88,65 @@ const PICKING = {
 
 function paperRows(settings: Settings): (Row | false)[] {
   const { method, weights_every, genetic_modification: modifies } = settings;
-  const breeds = method !== 'backtrack';
+  const isAlone = settings.islands * settings.slaves === 1 && method !== 'hpga' && method !== 'auto';
+  const depth = isAlone ? 1 : 2;
   const reweighs = weights_every > 0 && (modifies || method === 'sawing' || method === 'auto');
   const reweighing =
     method === 'sawing'
       ? 'add weight to what the fittest violates'
       : 'climb from the best, weigh what stays violated, reorder the variables';
   return [
-    { kind: 'initial', depth: 0, text: 'Fill each slave with random individuals' },
+    { kind: 'initial', depth: 0, text: `Fill ${isAlone ? 'the population' : 'each slave'} with random individuals` },
     { depth: 0, text: 'Repeat' },
     arrival(settings),
     reweighs && { kind: 'weights', depth: 1, text: `${every(weights_every)}: ${reweighing}` },
     modifies && { kind: 'handout', depth: 1, text: 'Deal out what modification has built' },
-    breeds && { depth: 1, text: 'In all slaves at once' },
-    breeds &&
-      !settings.local_search && {
-        kind: 'selection',
-        depth: 2,
-        text: `Pick parents ${PICKING[settings.selection ?? 'truncation']}`,
-      },
-    breeds && { kind: 'crossover', depth: 2, text: 'Cross parents into children' },
-    breeds && settings.mutation_rate > 0 && { kind: 'mutation', depth: 2, text: 'Mutate some of the children' },
+    !isAlone && { depth: 1, text: 'In all slaves at once' },
+    !settings.local_search && { kind: 'selection', depth, text: `Pick parents ${PICKING[settings.selection ?? 'truncation']}` },
+    { kind: 'crossover', depth, text: 'Cross parents into children' },
+    settings.mutation_rate > 0 && { kind: 'mutation', depth, text: 'Mutate some of the children' },
     settings.local_search && { kind: 'improvement', depth: 2, text: 'Repair each by local search' },
     modifies && { kind: 'modification', depth: 1, text: 'Meanwhile, genetic modification builds more' },
     settings.complete_search && {
       kind: 'complete_search',
       depth: 1,
-      text: breeds ? 'Meanwhile, backtrack a little further' : 'Backtrack a little further',
+      text: 'Meanwhile, backtrack a little further',
     },
-    { kind: 'evaluation', depth: 1, text: 'Score all; at a solution, tell the coordinator' },
+    { kind: 'evaluation', depth: 1, text: `Score all; at a solution, ${isAlone ? 'stop' : 'tell the coordinator'}` },
   ];
 }
 
+function localRows(settings: Settings): (Row | false)[] {
+  return [
+    { kind: 'initial', depth: 0, text: 'Give each slave a few random assignments' },
+    { depth: 0, text: 'Repeat' },
+    arrival(settings),
+    { depth: 1, text: 'In all slaves at once' },
+    { kind: 'crossover', depth: 2, text: 'Once all have been repaired, copy one' },
+    settings.mutation_rate > 0 && { kind: 'mutation', depth: 2, text: 'Now and then, perturb the copy' },
+    { kind: 'improvement', depth: 2, text: 'Repair it, one value at a time' },
+    { kind: 'evaluation', depth: 1, text: 'Keep the best; at a solution, stop' },
+  ];
+}
+
+function cellularRows(settings: Settings): (Row | false)[] {
+  return [
+    { kind: 'initial', depth: 0, text: 'Put a random individual in each cell of the grid' },
+    { depth: 0, text: 'Repeat' },
+    arrival(settings),
+    { depth: 1, text: 'In all cells at once' },
+    { depth: 2, text: 'Pick a mate among the four neighbours' },
+    { kind: 'crossover', depth: 2, text: 'Cross the two into a child' },
+    settings.mutation_rate > 0 && { kind: 'mutation', depth: 2, text: 'Mutate some of the children' },
+    { kind: 'evaluation', depth: 1, text: 'A child that is no worse takes its cell' },
+  ];
+}
+
+const OWN_ROWS: Partial<Record<Settings['method'], typeof paperRows>> = { local: localRows, cellular: cellularRows };
+
 /** The lines that a run with these settings can reach, under their headings. */
 export function algorithm(settings: Settings, problem?: Problem): Row[] {
-  return (optimises(settings, problem) ? optimiserRows : paperRows)(settings).filter((row) => row !== false);
+  return (optimises(settings, problem) ? optimiserRows : (OWN_ROWS[settings.method] ?? paperRows))(settings).filter(
+    (row) => row !== false,
+  );
 }

@@ -11,6 +11,8 @@ const genesNow = () =>
   pending ?? Array.from(session.display.shown.peek()?.genes ?? session.problem.peek()?.variables.map(() => 0) ?? []);
 
 export async function setGene(variable: number, gene: number) {
+  // A search's partial assignment is only to look at.
+  if (session.display.remaining.peek()) return;
   const genes = genesNow().with(variable, gene);
   pending = genes;
   await session.display.showGenes(genes, 'Changed by hand');

@@ -15,5 +15,6 @@ export const CREDIT: Record<FoundBy, Key> = {
   unweighted: { label: 'Unweighted local search', token: 'series-5', mark: 'triangle' },
   tabu: { label: 'Tabu search', token: 'series-5', mark: 'wedge' },
   annealing: { label: 'Annealing', token: 'series-4', mark: 'diamond' },
+  min_conflicts: { label: 'Min-conflicts', token: 'series-2', mark: 'dot' },
   complete_search: { label: 'Complete search', token: 'text', mark: 'ring' },
 };

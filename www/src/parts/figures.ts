@@ -24,7 +24,12 @@ export function amountsIn(genes: ArrayLike<number> | undefined, first = 0) {
   };
 }
 
-export const amountOf = (quantity: Quantity) => amountsIn(session.display.shown.value?.genes)(quantity);
+/** In the shown assignment; or in a search's partial one, with the least value that is left. */
+export function amountOf(quantity: Quantity): number {
+  const [variable, remaining] = [variableOf(quantity), session.display.remaining.value];
+  if (remaining && variable !== undefined) return amountsIn(remaining.genes(variable, 1), variable)(quantity);
+  return amountsIn(session.display.shown.value?.genes)(quantity);
+}
 
 /** The variables that are at fault in a figure's constraint; none while it holds. */
 export function offendersIn({ constraint }: Figure): Set<number | undefined> {

@@ -30,6 +30,10 @@ export const METHODS: Record<Method, { label: string; hint: string }> = {
     hint: 'Individuals live on a grid and mate only with their neighbours, so good genes spread slowly.',
   },
   local: { label: 'Local search', hint: 'Repairs assignments one value at a time, with mutation but no crossover.' },
+  'min-conflicts': {
+    label: 'Min-conflicts',
+    hint: "The textbook's local search: a variable in conflict takes the value with the fewest conflicts.",
+  },
   backtrack: {
     label: 'Backtracking',
     hint: 'A complete search alone. Given time, it finds a solution or proves that there is none.',
@@ -38,7 +42,9 @@ export const METHODS: Record<Method, { label: string; hint: string }> = {
 
 const ON_OFF = [[true, 'On'] as const, [false, 'Off'] as const];
 const CHOICE_LABELS: Partial<Record<keyof Options, Record<string, string>>> = {
-  propagation: { none: 'None', fc: 'Forward checking', mac: 'MAC' },
+  propagation: { none: 'None', fc: 'Forward checking', mac: 'AC-3 (MAC)' },
+  ordering: { lex: 'In order (lex)', dom: 'MRV (dom)', deg: 'Degree (deg)', ddeg: 'Open degree (ddeg)' },
+  value_ordering: { lex: 'In order (lex)', lcv: 'Least constraining value' },
 };
 
 const REPRESENTATIONS = [
@@ -55,7 +61,9 @@ function toField({ name, label, help, methods, kind, range }: Described): Settin
   if (name === 'representation') return { ...field, choices: [...REPRESENTATIONS] };
   if (kind === 'switch') return { ...field, choices: ON_OFF };
   if (typeof kind === 'string') return field;
-  return { ...field, choices: kind.choice.map((choice) => [choice, CHOICE_LABELS[name]?.[choice] ?? choice]) };
+  // The solver gives `mrv` back as `dom`, which is labelled so.
+  const names = kind.choice.filter((choice) => choice !== 'mrv');
+  return { ...field, choices: names.map((choice) => [choice, CHOICE_LABELS[name]?.[choice] ?? choice]) };
 }
 
 /** The method, the crossover rule and an earlier result have controls of their own. */

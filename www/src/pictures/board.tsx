@@ -4,7 +4,8 @@ import { setGene, turnGene } from '../parts/by-hand';
 import { nameOf, shortGene } from '../parts/genes';
 import { session } from '../session/session';
 import { clamp, range } from '../ui/small-controls';
-import { Label, Picture, select, selected, squareAt } from './picture';
+import { clashingPairs, Label, Picture, select, selected, shownGene, squareAt } from './picture';
+import { OpenSquares } from './remaining';
 
 /** Larger boards have no room for labels. */
 const LABELLED = 16;
@@ -21,11 +22,12 @@ export default function Board() {
   if (!open) return null;
   const size = open.variables.length;
   const lines = range(0, size);
-  const [genes, row] = [session.display.shown.value?.genes, selected()];
-  const attacks = (session.display.shown.value?.violated ?? [])
-    .slice(0, MOST_ATTACKS)
-    .map((constraint) => open.scope(constraint))
-    .filter((scope) => scope.length === 2);
+  const [remaining, row] = [session.display.remaining.value, selected()];
+  const genes = lines.map((queen) => shownGene(queen) ?? -1);
+  const attacks = clashingPairs(MOST_ATTACKS).filter(([a, b]) => genes[a] >= 0 && genes[b] >= 0);
+  const isAttacked = (queen: number) =>
+    remaining ? attacks.some((pair) => pair.includes(queen)) : session.display.conflicts.value[queen] > 0;
+  const move = size <= LABELLED ? session.stepper.walk.value?.step.value : undefined;
   const letters = size / 23;
   const [left, top] = size <= LABELLED ? [3.2 * letters, 1.6 * letters] : [0, 0];
 
@@ -61,36 +63,45 @@ export default function Board() {
           </g>
         ))}
       {row !== undefined && <rect class="picked" y={row} width={size} height="1" />}
-      {genes && (
-        <>
-          <path
-            class="attacks"
-            d={attacks.map(([a, b]) => `M${genes[a] + 0.5} ${a + 0.5}L${genes[b] + 0.5} ${b + 0.5}`).join('')}
-            style={{ strokeWidth: size > LABELLED ? 1.5 : 3 }}
-          />
-          {lines.map((queen) => (
-            <g
-              key={queen}
-              class={session.display.conflicts.value[queen] ? 'queen attacked' : 'queen'}
-              style={{ translate: `${genes[queen] + 0.5}px ${queen + 0.5}px` }}
-            >
-              {size > 2 * LABELLED ? (
-                <circle r="0.48" />
-              ) : (
-                <>
-                  <circle class="halo" r="0.45" />
-                  <g transform="scale(.85)">
-                    <path d={CROWN} />
-                    {JEWELS.map(([x, y]) => (
-                      <circle key={x} cx={x} cy={y} r="0.055" />
-                    ))}
-                  </g>
-                </>
-              )}
-            </g>
-          ))}
-        </>
-      )}
+      {remaining && <OpenSquares remaining={remaining} size={size} />}
+      {move?.kind === 'move' && <rect class="at-work" y={move.variable ?? 0} width={size} height="1" />}
+      <path
+        class="attacks"
+        d={attacks.map(([a, b]) => `M${genes[a] + 0.5} ${a + 0.5}L${genes[b] + 0.5} ${b + 0.5}`).join('')}
+        style={{ strokeWidth: size > LABELLED ? 1.5 : 3 }}
+      />
+      {lines
+        .filter((queen) => genes[queen] >= 0)
+        .map((queen) => (
+          <g
+            key={queen}
+            class={
+              isAttacked(queen) ? 'queen attacked' : remaining?.isDecided(queen) === false ? 'queen forced' : 'queen'
+            }
+            style={{ translate: `${genes[queen] + 0.5}px ${queen + 0.5}px` }}
+          >
+            {size > 2 * LABELLED ? (
+              <circle r="0.48" />
+            ) : (
+              <>
+                <circle class="halo" r="0.45" />
+                <g transform="scale(.85)">
+                  <path d={CROWN} />
+                  {JEWELS.map(([x, y]) => (
+                    <circle key={x} cx={x} cy={y} r="0.055" />
+                  ))}
+                </g>
+              </>
+            )}
+          </g>
+        ))}
+      {move?.conflicts.map(([column, count]) => (
+        <g key={column} class="conflict-count">
+          <Label x={column + 0.82} y={(move.variable ?? 0) + 0.18} size={0.3}>
+            {count}
+          </Label>
+        </g>
+      ))}
       {/* biome-ignore lint/a11y/noStaticElementInteractions: the picture takes the keys */}
       <rect class="touch" width={size} height={size} onClick={place} />
     </Picture>

@@ -7,8 +7,9 @@ import { constraintsOn } from '../parts/constraints';
 import { formatGene } from '../parts/genes';
 import { session } from '../session/session';
 import { clamp, range } from '../ui/small-controls';
-import { Label, Picture, select, selected, squareAt } from './picture';
+import { Label, Picture, select, selected, shownGene, squareAt } from './picture';
 import { gridOf } from './recognise';
+import { PencilMarks } from './remaining';
 
 const cells = computed(() => session.problem.value && gridOf(session.problem.value));
 
@@ -37,7 +38,8 @@ export default function Grid() {
   if (!open || !rows) return null;
   const side = rows.length;
   const order = rows.flat();
-  const variable = selected();
+  const [variable, remaining] = [selected(), session.display.remaining.value];
+  const isAtWork = (cell: number) => cell === remaining?.step.variable || cell === remaining?.step.against;
   const place = order.indexOf(variable ?? order[0]);
   const [row, column] = [Math.floor(place / side), place % side];
   const rules = (step: number) =>
@@ -80,15 +82,21 @@ export default function Grid() {
     >
       {order.map((cell, at) => {
         const isClue = open.variables[cell].domain.size === 1;
-        const gene = isClue ? 0 : session.display.shown.value?.genes[cell];
+        const gene = isClue ? 0 : shownGene(cell);
         const text = gene === undefined ? '' : formatGene(cell, gene);
         return (
           <g
             key={cell}
-            class={isClue ? 'cell clue' : 'cell'}
+            class={isClue ? 'cell clue' : remaining?.isDecided(cell) === false ? 'cell forced' : 'cell'}
             transform={`translate(${at % side} ${Math.floor(at / side)})`}
           >
             <rect width="1" height="1" class={session.display.conflicts.value[cell] ? 'clashing' : undefined} />
+            {isAtWork(cell) && (
+              <rect width="1" height="1" class={remaining?.step.fails ? 'at-work fails' : 'at-work'} />
+            )}
+            {remaining && gene === undefined && (
+              <PencilMarks remaining={remaining} variable={cell} size={open.variables[cell].domain.size} />
+            )}
             {repeats.value.has(cell) && <circle cx="0.5" cy="0.5" r="0.4" />}
             <Label x={0.5} y={0.52} size={Math.min(0.58, 1.4 / Math.max(1, text.length))}>
               {text}

@@ -3,8 +3,9 @@
 import { turnGene } from '../parts/by-hand';
 import { graphColor, naturalPaint } from '../parts/paint';
 import { session } from '../session/session';
-import { Label, Picture, select, selected } from './picture';
+import { clashingPairs, Label, Picture, select, selected, shownGene } from './picture';
 import { REGIONS } from './recognise';
+import { ColorsLeft } from './remaining';
 
 /** Rough outlines in degrees east and south, and the place of each name. */
 const OUTLINES: Record<string, { points: string; name: [number, number] }> = {
@@ -43,12 +44,15 @@ const OUTLINES: Record<string, { points: string; name: [number, number] }> = {
 export default function Australia() {
   const open = session.problem.value;
   if (!open) return null;
-  const genes = session.display.shown.value?.genes;
+  const remaining = session.display.remaining.value;
   const paint = naturalPaint(open) ?? ((_: number, gene: number) => graphColor(gene));
   const outline = (variable: number) => OUTLINES[open.variables[variable].name];
-  const clashes = (session.display.shown.value?.violated ?? [])
-    .map((each) => open.scope(each))
-    .filter((scope) => scope.length === 2);
+  const clashes = clashingPairs(open.constraint_count);
+  const { variable: revised = null, against = null } = remaining?.step ?? {};
+  function fill(region: number) {
+    const gene = shownGene(region);
+    return (gene === undefined ? undefined : paint(region, gene)) ?? 'var(--line)';
+  }
   const variable = selected();
 
   const go = (by: number) => () =>
@@ -76,24 +80,37 @@ export default function Australia() {
         // biome-ignore lint/a11y/noStaticElementInteractions: the picture takes the keys
         <polygon
           key={name}
-          class="region"
+          class={remaining?.isDecided(region) === false && shownGene(region) !== undefined ? 'region forced' : 'region'}
           points={outline(region).points}
-          fill={(genes && paint(region, genes[region])) ?? 'var(--line)'}
+          fill={fill(region)}
           onClick={() => turn(region, 1)}
         />
       ))}
       {variable !== undefined && <polygon class="picked" points={outline(variable).points} />}
+      {revised !== null && against !== null && (
+        <path class="arc" d={`M${outline(revised).name}L${outline(against).name}`} />
+      )}
       {['clash-edge', 'clash'].map((look) => (
         <path key={look} class={look} d={clashes.map(([a, b]) => `M${outline(a).name}L${outline(b).name}`).join('')} />
       ))}
       {open.variables.map(({ name }, region) => (
-        <g key={name} class="region-name" transform={`translate(${outline(region).name})`}>
+        <g
+          key={name}
+          class={region === revised ? 'region-name revised' : 'region-name'}
+          transform={`translate(${outline(region).name})`}
+        >
           <rect x={-0.5 - 0.45 * name.length} y="-0.9" width={1 + 0.9 * name.length} height="1.8" rx="0.9" />
           <Label x={0} y={0} size={1.2}>
             {name}
           </Label>
         </g>
       ))}
+      {remaining &&
+        open.variables.map(({ name }, region) => (
+          <g key={name} transform={`translate(${outline(region).name})`}>
+            <ColorsLeft remaining={remaining} variable={region} paint={(gene) => paint(region, gene)} />
+          </g>
+        ))}
     </Picture>
   );
 }

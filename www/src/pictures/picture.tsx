@@ -4,6 +4,7 @@ import type { ComponentChildren } from 'preact';
 import { useId } from 'preact/hooks';
 import { PinButton } from '../parts/change-controls';
 import { formatGene, nameOf } from '../parts/genes';
+import { remainingWords } from '../parts/remaining';
 import { session } from '../session/session';
 import { counted } from '../ui/format';
 import './pictures.css';
@@ -11,8 +12,22 @@ import './pictures.css';
 export const selected = () =>
   session.display.selection.value?.kind === 'variable' ? session.display.selection.value.index : undefined;
 
+/** A variable's gene in the whole assignment that is shown, or in a search's partial one. */
+export const shownGene = (variable: number) =>
+  session.display.shown.value?.genes[variable] ?? session.display.remaining.value?.geneOf(variable);
+
+/** The pairs of variables that violate a constraint: in the assignment, or at a search's dead end. */
+export function clashingPairs(most: number): (number[] | Uint32Array)[] {
+  const { display, problem } = session;
+  const { fails, variable = null, against = null } = display.remaining.value?.step ?? {};
+  if (fails && variable !== null && against !== null) return [[variable, against]];
+  const scopes = (display.shown.value?.violated ?? []).slice(0, most).map((each) => problem.value?.scope(each) ?? []);
+  return scopes.filter((scope) => scope.length === 2);
+}
+
 export function select(index: number) {
   session.display.selection.value = { kind: 'variable', index };
+  if (session.display.remaining.peek()) session.layout.sideView.value = 'domains';
 }
 
 interface PictureProps {
@@ -30,7 +45,8 @@ interface PictureProps {
 export function Standing() {
   const [variable, genes] = [selected(), session.display.shown.value?.genes];
   if (variable === undefined) return null;
-  if (!genes) return <>{nameOf(variable)}</>;
+  const remaining = session.display.remaining.value;
+  if (!genes) return <>{nameOf(variable) + (remaining ? remainingWords(remaining, variable) : '')}</>;
   const count = session.display.conflicts.value[variable];
   return (
     <>
@@ -57,7 +73,7 @@ export function Picture({ label, viewBox, help, keys, tools, children }: Picture
       <div class="view-foot picture-foot">
         {tools}
         <p class="hint" id={id}>
-          {help}
+          {session.display.remaining.value ? 'Pick a variable to see why its values went.' : help}
         </p>
         <p class="number push" aria-live="polite">
           <Standing />

@@ -2,6 +2,8 @@
 
 import { useEffect } from 'preact/hooks';
 import { algorithm } from '../parts/algorithm-lines';
+import { searchLines } from '../parts/search-lines';
+import { StepAccount } from '../parts/search-step';
 import { summary } from '../parts/step-words';
 import { session } from '../session/session';
 import { Button } from '../ui/controls';
@@ -63,6 +65,22 @@ function dropFocus({ detail, target }: MouseEvent) {
   if (detail > 0 && target instanceof Element) target.closest('button')?.blur();
 }
 
+/** For backtracking and min-conflicts. */
+function SearchLine() {
+  const [walk, settings] = [stepper.walk.value, run.settings.value];
+  if (!walk || !settings) return null;
+  const lines = searchLines(settings, Boolean(session.problem.value?.objective), walk.start.value);
+  const at = lines.findIndex(({ has }) => has?.(walk.step.value));
+  return (
+    <>
+      <h2>
+        <span class="line-number number">{at + 1}</span> {lines[at]?.text}
+      </h2>
+      <StepAccount />
+    </>
+  );
+}
+
 function Line() {
   const [step, settings] = [stepper.currentStep.value, run.settings.value];
   const rows = settings ? algorithm(settings, session.problem.value) : [];
@@ -94,7 +112,7 @@ export function Narration() {
   return (
     <section class="narration" aria-label="Current line">
       <div class="narration-text" aria-live={isMoving ? 'off' : 'polite'}>
-        <Line />
+        {stepper.walk.value ? <SearchLine /> : <Line />}
       </div>
       <div class="narration-controls">
         <div class="row">
@@ -107,7 +125,10 @@ export function Narration() {
           />
           <Button icon="next" label="Next line" onClick={nextLine} />
         </div>
-        <p class="hint">Space plays · ← → lines · ↑ ↓ generations · Esc leaves</p>
+        <p class="hint">
+          Space plays · {stepper.hasOwnSteps.value ? '← → steps · ↑ ↓ decisions' : '← → lines · ↑ ↓ generations'} · Esc
+          leaves
+        </p>
       </div>
     </section>
   );

@@ -1,7 +1,7 @@
 // A run's status and its figures.
 
 import { useSignal } from '@preact/signals';
-import type { Progress } from 'atoll-csp';
+import type { Outcome, Progress } from 'atoll-csp';
 import { useEffect } from 'preact/hooks';
 import { probability } from '../parts/preferences';
 import { session } from '../session/session';
@@ -15,6 +15,11 @@ function currentVerdict(): Verdict {
   const atRest = run.phase.value === 'stopped' && reports.hasEnded.value ? 'ended' : run.phase.value;
   const phase = atRest === 'paused' && session.player.isPlaying() ? 'running' : atRest;
   const found = verdict(problem.value, phase, reports.progress.value, reports.outcome.value);
+  const place = session.stepper.walk.value?.place.value;
+  if (place !== undefined && !run.isOver.value)
+    return session.player.isPlaying()
+      ? { headline: 'Searching', detail: '' }
+      : { headline: 'Paused', detail: `at step ${formatNumber(place)}` };
   return found.headline === 'Searching' && run.isStalled.value ? { ...found, detail: 'no gain for a while' } : found;
 }
 
@@ -50,13 +55,29 @@ function leadingFigure(now?: Pick<Progress, 'cost' | 'objective' | 'colors_lower
   return now?.colors_lower_bound && now.colors ? ['Colours', now.colors] : ['Cost', now && formatNumber(now.cost)];
 }
 
+/** What backtracking and min-conflicts count, in place of generations. */
+function countFigures({
+  decisions,
+  backtracks = 0,
+  checks = 0,
+}: Pick<Outcome, 'decisions' | 'backtracks' | 'checks'> = {}) {
+  if (decisions === undefined) return undefined;
+  const moves = session.run.settings.value?.method === 'min-conflicts';
+  const counts = moves ? { Moves: decisions } : { Decisions: decisions, Backtracks: backtracks };
+  return Object.entries({ ...counts, Checks: checks }).map(([name, count]) => [name, formatNumber(count)]);
+}
+
 export function Figures() {
   const now = session.reports.progress.value;
   const seconds = (now?.seconds ?? 0) + useSilence(now);
+  const [walk, isRunning] = [session.stepper.walk.value, session.run.phase.value === 'running'];
+  const counts = countFigures(walk?.step.value ?? (isRunning ? undefined : session.reports.runOutcome.value));
   const figures = [
-    leadingFigure(now && { ...now, ...session.reports.other.value?.outcome }),
-    ['Generation', now && formatNumber(now.generation)],
-    ['Time', now || seconds > 0 ? formatSeconds(seconds) : undefined],
+    ...(session.display.remaining.value
+      ? []
+      : [leadingFigure(now && { ...now, ...session.reports.other.value?.outcome })]),
+    ...(counts ?? [['Generation', now && formatNumber(now.generation)]]),
+    ...(walk ? [] : [['Time', now || seconds > 0 ? formatSeconds(seconds) : undefined]]),
   ];
   return (
     <dl class="figures number">

@@ -7,6 +7,7 @@ import type { Errors } from './errors';
 import type { Loader } from './loader';
 import type { Reports } from './reports';
 import type { RunControl } from './run';
+import type { Remaining } from './search-walk';
 import type { Settings } from './settings';
 
 /** The variables that an operator worked on, and what the legend calls them. */
@@ -52,7 +53,10 @@ export class Display {
     const { number, genes, outcome } = other;
     return { label: `Solution ${formatNumber(number)}`, genes, violated: [], cost: 0, objective: outcome.objective };
   });
+  /** While backtracking is stepped through, the views draw this, and no whole assignment. */
+  readonly remaining = signal<Remaining>();
   readonly shown = computed<Shown | undefined>(() => {
+    if (this.remaining.value) return undefined;
     const { best, progress } = this.parts.reports;
     return this.alternative.value ?? (best.value && { ...best.value, cost: progress.peek()?.cost });
   });

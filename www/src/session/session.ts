@@ -27,6 +27,7 @@ class Session {
   readonly reports = new Reports();
   readonly run: RunControl = new RunControl(this, {
     onSearch: () => {
+      this.stepper.leaveWalk();
       this.display.showResult();
       this.answers.clear();
     },

@@ -1,9 +1,10 @@
 // Moving through a run by generation or by operator. The solver runs whole generations and reports their operators;
-// going back starts the same run anew, and holds it earlier.
+// going back starts the same run anew, and holds it earlier. Backtracking and min-conflicts have steps of their own.
 
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
-import type { ModificationTrace, Observation, Options, Run, Settings, Step, Watch } from 'atoll-csp';
+import type { ModificationTrace, Observation, Options, Run, SearchStep, Settings, Step, Watch } from 'atoll-csp';
 import type { Parts } from './parts';
+import type { SearchWalk } from './search-walk';
 import { litBy, parentsOf } from './subproblem';
 
 export type StepOf<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;
@@ -34,8 +35,13 @@ export class Stepper {
   readonly hasNextOperator = computed(
     () => !this.parts.run.isOver.value || this.cursor.value < this.steps.value.length - 1,
   );
+  /** Whether the run on the screen has steps of its own, in place of operators; and the way through them, once begun. */
+  readonly hasOwnSteps = computed(() =>
+    ['backtrack', 'min-conflicts'].includes(this.parts.run.settings.value?.method ?? ''),
+  );
+  readonly walk = signal<SearchWalk>();
 
-  private readonly steps = computed(() => this.observation.value?.steps ?? []);
+  private readonly steps = computed(() => (this.hasOwnSteps.value ? [] : (this.observation.value?.steps ?? [])));
   /** The operator that the user last chose. It stays chosen from one generation to the next. */
   private readonly chosenKind = signal<Step['kind']>('initial');
   private queue = Promise.resolve();
@@ -46,6 +52,7 @@ export class Stepper {
       this.isMoving.value = false;
     });
     effect(() => this.showCurrentStep());
+    effect(() => this.showMoves());
     effect(() => this.followRun());
   }
 
@@ -53,28 +60,31 @@ export class Stepper {
     return this.steps.value.find((step): step is StepOf<Kind> => step.kind === kind);
   }
 
-  /** The Step button: one more generation, or the first of a new run. */
+  /** The Step button: one more generation, or the first of a new run if there is none of the chosen method. */
   step() {
-    const { current, isOver } = this.parts.run;
+    const { current, isOver, settings } = this.parts.run;
     return this.enqueue(() => {
-      if (current.peek() && !isOver.peek()) return this.advance();
+      const isChosen = settings.peek()?.method === this.parts.settings.method.peek();
+      if (current.peek() && !isOver.peek() && isChosen) return this.moveWalk(1, 'step') ?? this.advance();
       this.chooseOperator('initial');
-      return this.startAt(0);
+      return this.startAnew(0);
     });
   }
 
   nextGeneration() {
-    return this.enqueue(() => this.advance());
+    return this.enqueue(() => this.moveWalk(1, 'decision') ?? this.advance());
   }
 
   previousGeneration() {
     return this.enqueue(async () => {
-      if (this.reached > 0) await this.moveTo(this.reached - 1);
+      if (this.hasOwnSteps.peek()) await this.moveWalk(-1, 'decision');
+      else if (this.reached > 0) await this.moveTo(this.reached - 1);
     });
   }
 
   /** Goes to the first line of the run on the screen. */
   rewind() {
+    if (this.hasOwnSteps.peek()) return this.goToStep(0);
     return this.enqueue(() => {
       this.chooseOperator('initial');
       return this.moveTo(0);
@@ -85,9 +95,20 @@ export class Stepper {
     return this.enqueue(() => this.moveTo(generation));
   }
 
+  goToStep(place: number) {
+    return this.enqueue(() => this.onWalk((walk) => walk.seek(place)));
+  }
+
+  /** Goes to the next step that `fits`, or else to the last. */
+  seekStep(fits: (step: SearchStep) => boolean) {
+    return this.enqueue(() =>
+      this.onWalk((walk) => walk.seek(fits(walk.log.steps[0]) ? 0 : walk.place.peek() + 1, fits)),
+    );
+  }
+
   /** A new run, held at a generation, with these settings or else the user's. */
   begin(generation: number, settings?: Options) {
-    return this.enqueue(() => this.startAt(generation, settings));
+    return this.enqueue(() => this.startAnew(generation, settings));
   }
 
   /** Runs the current generation again, to observe it, or another slave in it. */
@@ -119,6 +140,7 @@ export class Stepper {
 
   nextOperator() {
     return this.enqueue(async () => {
+      if (this.hasOwnSteps.peek()) return this.moveWalk(1, 'step');
       if (this.cursor.peek() + 1 < this.steps.peek().length) return this.chooseAt(this.cursor.peek() + 1);
       const before = this.observation.peek();
       // A run that ended unobserved has no next generation, but its last can be shown.
@@ -129,6 +151,7 @@ export class Stepper {
 
   previousOperator() {
     return this.enqueue(async () => {
+      if (this.hasOwnSteps.peek()) return this.moveWalk(-1, 'step');
       if (this.cursor.peek() > 0) return this.chooseAt(this.cursor.peek() - 1);
       const generation = this.reached - (this.observation.peek() ? 1 : 0);
       if (generation < 0) return;
@@ -140,6 +163,7 @@ export class Stepper {
   /** Brings the inspector forward, unless the user is following the operators on a picture. */
   inspect() {
     const { stageView } = this.parts.layout;
+    if (this.hasOwnSteps.peek()) return;
     if (['graph', 'arrays', 'population', 'islands'].includes(stageView.peek())) stageView.value = 'operator';
   }
 
@@ -186,6 +210,52 @@ export class Stepper {
     if (island >= islands || slave >= slaves) this.watched.value = { island: 0, slave: 0 };
   }
 
+  private async startAnew(generation: number, settings?: Options) {
+    this.closeWalk();
+    await this.startAt(generation, settings);
+    await this.onWalk(async () => {});
+  }
+
+  /** Gives nothing for a run that has operators. Past the last step that is kept, the run goes on by generations. */
+  private moveWalk(by: 1 | -1, unit: 'step' | 'decision') {
+    const isPast = by === 1 && this.walk.peek()?.isAtEnd.peek();
+    if (!this.hasOwnSteps.peek()) return undefined;
+    return isPast ? this.advance() : this.onWalk((walk) => walk.move(by, unit));
+  }
+
+  /** Makes a move through the run's own steps, and holds the run where that step has it. */
+  private async onWalk(move: (walk: SearchWalk) => Promise<void>) {
+    const walk = this.walk.peek() ?? (await this.openWalk());
+    if (!walk) return;
+    await move(walk);
+    if (walk !== this.walk.peek()) return;
+    const { generation } = walk.step.peek();
+    if (generation > this.reached || (generation < this.reached && !walk.isAtEnd.peek())) await this.moveTo(generation);
+  }
+
+  /** At the step that the run has come to. */
+  private async openWalk() {
+    const { loader, run } = this.parts;
+    const [problem, settings, interruptions] = [loader.problem.peek(), run.replaySettings(), run.interruptions.peek()];
+    if (!problem || !settings || !this.hasOwnSteps.peek()) return undefined;
+    await run.current.peek()?.pause();
+    const walk = new (await import('./search-walk')).SearchWalk(problem, settings);
+    await walk.seek(0, ({ generation }) => generation >= this.reached);
+    if (interruptions === run.interruptions.peek()) this.walk.value = walk;
+    else walk.close();
+    return this.walk.peek();
+  }
+
+  /** When the run goes on, or another takes its place, by any other control than these. */
+  leaveWalk() {
+    if (!this.isMoving.peek()) this.closeWalk();
+  }
+
+  private closeWalk() {
+    this.walk.peek()?.close();
+    this.walk.value = undefined;
+  }
+
   private async startAt(generation: number, settings?: Options) {
     if (!settings) this.watched.value = { island: 0, slave: 0 };
     const [{ run }, steering] = [this.parts, { hold_at: generation, watch: this.watched.peek() }];
@@ -208,7 +278,7 @@ export class Stepper {
     const { current } = this.parts.run;
     await current.peek()?.pause();
     const run = current.peek();
-    if (!this.parts.run.hasStarted.peek() || this.parts.loader.loading.peek()) return this.startAt(0);
+    if (!this.parts.run.hasStarted.peek() || this.parts.loader.loading.peek()) return this.startAnew(0);
     if (run?.state === 'paused') await this.moveTo(this.reached + 1);
   }
 
@@ -228,6 +298,17 @@ export class Stepper {
     return () => display.showResult();
   }
 
+  /** The views show the assignment of min-conflicts, also after the run was started anew to go back. */
+  private showMoves() {
+    const { display, run } = this.parts;
+    const walk = this.walk.value;
+    display.remaining.value = walk?.remaining.value;
+    const genes = run.current.value && !walk?.isAtEnd.value ? walk?.genes.value : undefined;
+    if (!genes) return;
+    untracked(() => display.showGenes(genes, 'After this step'));
+    return () => (walk === this.walk.peek() && !walk?.isAtEnd.peek() ? undefined : display.showResult());
+  }
+
   /** Follows a run that the other controls steer, and stops observing when the algorithm is put away. */
   private followRun() {
     const { display, layout } = this.parts;
@@ -236,6 +317,7 @@ export class Stepper {
       if (!isOpen) run?.inspect.watch(null).catch(() => {});
       if (!isOpen || state === 'idle') display.weights.value = undefined;
       if (state === 'idle') this.observation.value = undefined;
+      if (state === 'stopped' || state === 'failed') this.leaveWalk();
       if (this.isMoving.peek() || state === 'stopped' || state === 'failed') return;
       if (isOpen && run && (state === 'paused' || state === 'ended')) {
         this.watchWithin(run.settings);

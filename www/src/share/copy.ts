@@ -41,7 +41,11 @@ async function gather(open: Problem, from: Origin): Promise<Shared> {
   const resolved = replayed ?? (await open.settings(chosen));
   const settings: Options = { ...resolved, time_limit: chosen.time_limit, threads: undefined };
   const stepping = session.layout.isStepping.peek()
-    ? { watch: session.stepper.watched.peek(), operator: session.stepper.currentStep.peek()?.kind }
+    ? {
+        watch: session.stepper.watched.peek(),
+        operator: session.stepper.currentStep.peek()?.kind,
+        step: session.stepper.walk.peek()?.place.peek(),
+      }
     : undefined;
   const position = replayed && {
     generation: session.reports.progress.peek()?.generation,

@@ -19,7 +19,7 @@ export interface Shared {
   /** The seconds that replaying so far may take, in place of the settings' own limit. */
   replay_seconds?: number | null;
   /** Where the algorithm stood, if it was showing. */
-  stepping?: { watch: Watch; operator?: Step['kind'] };
+  stepping?: { watch: Watch; operator?: Step['kind']; step?: number };
   /** The other solution that was shown in place of the run's own. */
   solution?: { number: number; genes: number[] };
   /** A comparison to run, if its page was showing. */
@@ -85,7 +85,8 @@ function isSound(header: Header) {
     generator,
     content,
   } = header;
-  const hasWatch = !stepping || (isCount(stepping.watch?.island) && isCount(stepping.watch?.slave));
+  const hasWatch =
+    !stepping || (isCount(stepping.watch?.island) && isCount(stepping.watch?.slave) && isCount(stepping.step ?? 0));
   const hasWords = [title, about, view, format].every((text) => typeof text === 'string') && Object.hasOwn(PACES, pace);
   const hasSolution = !solution || (isCount(solution.number) && Array.isArray(solution.genes));
   const hasPlan = !comparison || (Array.isArray(comparison.contenders) && comparison.contenders.every(isContender));

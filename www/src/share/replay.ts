@@ -64,7 +64,8 @@ async function replay({
   if (stepping) {
     session.stepper.watched.value = stepping.watch;
     session.stepper.chooseOperator(stepping.operator ?? 'evaluation');
-    session.stepper.begin(generation, patient);
+    session.stepper.begin(stepping.step === undefined ? generation : 0, patient);
+    if (stepping.step !== undefined) session.stepper.goToStep(stepping.step);
   } else if (!session.layout.isEmbedded.peek()) {
     // A course page may hold several frames, so those wait for Solve.
     session.run.repeat(patient, { hold_at: generation });

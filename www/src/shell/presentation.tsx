@@ -6,8 +6,9 @@ import { stopPresenting } from '../present/screen';
 import { Figures, Status } from '../run/status';
 import { session } from '../session/session';
 import { Button } from '../ui/controls';
+import { CourseCard } from './course-card';
 import { TabCard } from './tab-card';
-import { Curve, STAGE_VIEWS } from './views';
+import { STAGE_VIEWS } from './views';
 import './presentation.css';
 
 export default function Presentation() {
@@ -23,9 +24,7 @@ export default function Presentation() {
         <TabCard name="stage" label="Pictures of the problem" views={STAGE_VIEWS} chosen={session.layout.stageView}>
           <Override />
         </TabCard>
-        <section class="card curve" aria-label="Anytime curve">
-          <Curve />
-        </section>
+        <CourseCard />
       </div>
       <Narration />
     </>

@@ -4,6 +4,7 @@ import { computed } from '@preact/signals';
 import type { Figure } from 'atoll-csp';
 import type { ComponentType } from 'preact';
 import { hasArrays, isGraphUnreadable } from '../arrays/suits';
+import { METHODS } from '../parts/setting-fields';
 import { pictureOf } from '../pictures/recognise';
 import { session } from '../session/session';
 import { lazy } from '../ui/lazy';
@@ -43,6 +44,9 @@ function isGraphDisplaced(): boolean {
   return chosen !== undefined && !['graph', 'timeline', 'arrays'].includes(chosen.id) && (chosen.when?.() ?? true);
 }
 
+/** A search that is stepped through has none. */
+const hasPopulation = () => session.run.hasStarted.value && !session.stepper.walk.value;
+
 const pictureView = (id: string, label: string, load: Load) => view(id, label, load, () => picture.value === id);
 
 /** A picture of the constraints of one kind, whose name is its id. */
@@ -50,6 +54,7 @@ const figureView = (kind: Figure['kind'], label: string, load: Load) =>
   view(kind, label, load, () => session.problem.value?.figures.some((figure) => figure.kind === kind) ?? false);
 
 export const Curve = lazy(() => import('../curve/curve'));
+export const SearchTree = lazy(() => import('../search/tree'));
 
 /** Whole pages, beside the workbench. */
 export const PAGES: View[] = [
@@ -84,20 +89,10 @@ export const STAGE_VIEWS: View[] = [
     'operator',
     'Operator',
     () => import('../operators/operator-view'),
-    () => session.layout.isStepping.value,
+    () => session.layout.isStepping.value && !session.stepper.hasOwnSteps.value,
   ),
-  view(
-    'population',
-    'Population',
-    () => import('../population/population-view'),
-    () => session.run.hasStarted.value,
-  ),
-  view(
-    'islands',
-    'Islands',
-    () => import('../population/islands-view'),
-    () => session.run.hasStarted.value,
-  ),
+  view('population', 'Population', () => import('../population/population-view'), hasPopulation),
+  view('islands', 'Islands', () => import('../population/islands-view'), hasPopulation),
 ];
 
 /** A new problem opens on its graph, unless that cannot be read or a file has a figure. A picture that suits it too stays. */
@@ -116,6 +111,12 @@ export function followProblem() {
 
 /** Tabs of the card under the curve. */
 export const SIDE_VIEWS: View[] = [
+  view(
+    'domains',
+    'Values left',
+    () => import('../search/domains'),
+    () => session.display.remaining.value !== undefined,
+  ),
   view('graph', 'Graph', () => import('../graph/graph-view'), isGraphDisplaced),
   view(
     'stops',
@@ -145,7 +146,14 @@ export const DRAWERS: View[] = [
   view('settings', 'Settings', () => import('../settings/settings')),
   view('editor', 'Editor', () => import('../editor/editor')),
   view('designer', 'Design a crossover', () => import('../designer/designer')),
-  view('algorithm', 'Algorithm 1', () => import('../stepping/algorithm')),
+  {
+    ...view('algorithm', '', () => import('../stepping/algorithm')),
+    // The paper calls its own so.
+    get label() {
+      const method = session.run.settings.value?.method;
+      return method && ['backtrack', 'min-conflicts', 'local'].includes(method) ? METHODS[method].label : 'Algorithm 1';
+    },
+  },
 ];
 
 export const DIALOGS: View[] = [

@@ -8,9 +8,10 @@ import { RunBar } from '../run/run-bar';
 import { session } from '../session/session';
 import { Button } from '../ui/controls';
 import { lazy } from '../ui/lazy';
+import { CourseCard } from './course-card';
 import { ProblemBar } from './problem-bar';
 import { TabCard } from './tab-card';
-import { Curve, DRAWERS, SIDE_VIEWS, STAGE_VIEWS, type View } from './views';
+import { DRAWERS, SIDE_VIEWS, STAGE_VIEWS, type View } from './views';
 
 const AnswerBar = lazy(() => import('../answers/answer-bar'), true);
 const ChangesBar = lazy(() => import('../changes/changes-bar'), true);
@@ -62,10 +63,7 @@ export function Workbench() {
           {!session.layout.isStepping.value && <Override />}
         </TabCard>
         <div class="side">
-          <section class="card curve" aria-label="Anytime curve">
-            <Help topic="view:curve" label="Anytime curve" />
-            <Curve />
-          </section>
+          <CourseCard />
           <TabCard name="details" label="Details" views={SIDE_VIEWS} chosen={session.layout.sideView} />
         </div>
       </div>

@@ -7,6 +7,7 @@ import { Override } from '../parts/override';
 import { session } from '../session/session';
 import { CLASSROOM } from '../session/settings';
 import { Button } from '../ui/controls';
+import { SearchLines } from './search-lines';
 import { Transport } from './transport';
 import './algorithm.css';
 
@@ -49,6 +50,13 @@ export default function Algorithm() {
     const [box, line] = [list.current, list.current?.querySelector<HTMLElement>('[aria-current]')];
     if (box && line) box.scrollTop = line.offsetTop + line.offsetHeight / 2 - box.clientHeight / 2;
   }, [kind]);
+  if (settings && session.stepper.hasOwnSteps.value)
+    return (
+      <>
+        <SearchLines settings={settings} />
+        <Transport />
+      </>
+    );
   return (
     <>
       <div class="algorithm" ref={list}>
@@ -61,7 +69,7 @@ export default function Algorithm() {
             ))}
           </ol>
         ) : (
-          <p class="empty">Press Step to make the first population.</p>
+          <p class="empty">Press Step to begin.</p>
         )}
         {settings?.method === 'auto' && (
           <p class="hint algorithm-note">

@@ -17,12 +17,12 @@ const byOperator = (move: () => unknown) =>
     session.stepper.inspect();
   });
 
-export function Transport() {
+function ByGenerations() {
   const generation = session.stepper.generation.value;
   const count = session.stepper.observation.value?.steps.length;
   const isPast = (generation ?? 0) > 0;
   return (
-    <div class="transport" aria-busy={session.stepper.isMoving.value}>
+    <>
       <div class="transport-pair transport-generation">
         <span aria-hidden="true">Generation</span>
         <SoftButton
@@ -63,6 +63,56 @@ export function Transport() {
           act={byOperator(() => session.stepper.nextOperator())}
         />
       </div>
+    </>
+  );
+}
+
+/** For backtracking and min-conflicts. */
+function BySteps() {
+  const { run, stepper } = session;
+  const walk = stepper.walk.value;
+  const [canGoBack, canGoOn] = [walk?.place.value !== 0, !run.isOver.value];
+  return (
+    <>
+      <div class="transport-pair transport-operator">
+        <span aria-hidden="true">Step</span>
+        <SoftButton
+          icon="previous"
+          label="Previous step"
+          can={canGoBack}
+          act={byHand(() => stepper.previousOperator())}
+        />
+        <WholeNumber
+          label="Go to step"
+          value={walk?.place.value}
+          min={0}
+          max={LAST_GENERATION}
+          onChange={(target) => byHand(() => stepper.goToStep(target))()}
+        />
+        <SoftButton icon="next" label="Next step" can={canGoOn} act={byHand(() => stepper.nextOperator())} />
+      </div>
+      {run.settings.value?.method === 'backtrack' && (
+        <div class="transport-pair transport-generation">
+          <span aria-hidden="true">Decision</span>
+          <SoftButton
+            icon="previous"
+            label="Previous decision"
+            can={canGoBack}
+            act={byHand(() => stepper.previousGeneration())}
+          />
+          <span class="number muted">{walk ? `depth ${walk.step.value.depth}` : '–'}</span>
+          <SoftButton icon="next" label="Next decision" can={canGoOn} act={byHand(() => stepper.nextGeneration())} />
+        </div>
+      )}
+    </>
+  );
+}
+
+export function Transport() {
+  const hasOwnSteps = session.stepper.hasOwnSteps.value;
+  return (
+    <div class="transport" aria-busy={session.stepper.isMoving.value}>
+      {hasOwnSteps ? <BySteps /> : <ByGenerations />}
     </div>
   );
 }

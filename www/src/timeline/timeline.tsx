@@ -58,7 +58,7 @@ const losses = computed(() => {
 
 function EventRow({ open, event }: { open: Problem; event: (typeof events.value)[number] }) {
   const { name, domain, variable } = event;
-  const gene = session.display.shown.value?.genes[variable];
+  const gene = session.display.shown.value?.genes[variable] ?? session.display.remaining.value?.geneOf(variable);
   const start = domain.first + (gene ?? 0) * domain.step;
   const broken = session.display.conflicts.value[variable] > 0;
   const lost = broken ? undefined : losses.value.get(variable);

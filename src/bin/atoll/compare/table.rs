@@ -44,6 +44,11 @@ fn row(plan: &Plan, summary: &Summary, is_probability: bool) -> Row {
         Some(objective) => objective_figures(summary, objective, is_probability),
         None => cost_figures(summary),
     });
+    figures.extend([
+        ("median decisions", median(summary.median_decisions)),
+        ("median backtracks", median(summary.median_backtracks)),
+        ("median checks", median(summary.median_checks)),
+    ]);
     swept.into_iter().chain(figures.into_iter().map(|(heading, cell)| (heading.into(), cell))).collect()
 }
 
@@ -89,8 +94,8 @@ fn cost_figures(summary: &Summary) -> Vec<(&'static str, String)> {
         ("mean", format!("{:.1}", summary.mean_cost)),
         ("seconds", shown(seconds)),
         ("median", shown(summary.median_seconds.map(|median| format!("{median:.4}")))),
-        ("median generations", median(summary.median_generations)),
-        ("median evaluations", median(summary.median_evaluations)),
+        ("median generations", median(summary.median_generations.filter(|_| summary.median_checks.is_none()))),
+        ("median evaluations", median(summary.median_evaluations.filter(|_| summary.median_checks.is_none()))),
         ("paper", summary.published.map(published).unwrap_or_default()),
     ]
 }
