@@ -31,8 +31,8 @@ pub use dynamic::Start;
 pub use encode::{Encoding, EncodingError, encode};
 pub use exact::Count;
 pub use formats::{
-    FileOptions, Format, Opened, ReadError, ReadErrorKind, ReadOptions, Reading, WriteError, open, read, read_as,
-    read_with_progress, write_xcsp3,
+    Data, FileOptions, Format, Opened, ReadError, ReadErrorKind, ReadOptions, Reading, WriteError, open,
+    open_with_data, read, read_as, read_with_progress, write_xcsp3,
 };
 pub use generate::Generator;
 pub use genetic::crossovers;

@@ -1,7 +1,7 @@
 //! What must hold for any input: it is refused at a place that exists, or it is read and survives an export.
 
 use atoll::model::{Gene, Goal, Problem, ValueKind};
-use atoll::{Format, ReadError, ReadOptions, Reading};
+use atoll::{Data, FileOptions, Format, Opened, ReadError, ReadOptions, Reading};
 use libfuzzer_sys::Corpus;
 
 const OPTIONS: ReadOptions = ReadOptions { ignore_objective: true };
@@ -27,6 +27,28 @@ pub fn check_as(formats: &[Format], bytes: &[u8]) -> Corpus {
 pub fn check_each(formats: &[Format], bytes: &[u8]) -> Corpus {
     formats.iter().for_each(|&format| _ = check_reading(Some(format), bytes));
     check_reading(None, bytes)
+}
+
+/// Reads a text. What follows a zero byte is its table `t`, and what follows a second its table `u`.
+pub fn check_text(bytes: &[u8]) -> Corpus {
+    let mut parts = bytes.splitn(3, |&byte| byte == 0);
+    let text = parts.next().unwrap_or_default();
+    let tables = Vec::from_iter(["t", "u"].into_iter().zip(parts).map(|(name, table)| (name.into(), table.to_vec())));
+    let mut options = FileOptions::default();
+    options.format = Some(Format::Atoll);
+    match atoll::open_with_data(text, Data::Given(&tables), &options, &mut |_| {}) {
+        Err(error) => check_error(&error),
+        Ok(Opened { problem, .. }) if !is_small(&problem) => return Corpus::Reject,
+        Ok(Opened { problem, .. }) => {
+            let genes = vec![0; problem.variables().len()];
+            assert_eq!(problem.genes(&problem.assignment(&genes)).as_ref(), Ok(&genes));
+            assert!(!problem.to_csv(&genes).is_empty());
+            problem.nested_values(&genes);
+            problem.tour(&genes);
+            check_problem(&problem);
+        }
+    }
+    Corpus::Keep
 }
 
 fn check_reading(format: Option<Format>, bytes: &[u8]) -> Corpus {

@@ -1,7 +1,9 @@
 // The package's public API.
 
+import { bytesOf } from './input.ts';
 import { callWasm } from './spares.ts';
 import type { Crossover, RuleError } from './types/options.ts';
+import type { TablePreview, TableSource } from './types/source.ts';
 
 export { compare, presets, reopenComparison } from './compare.ts';
 export { mode } from './engine.ts';
@@ -36,4 +38,10 @@ export async function crossovers(): Promise<Crossover[]> {
 export async function checkCrossoverRule(rule: string): Promise<RuleError | null> {
   const fault = (await callWasm('check_crossover_rule', rule)) as RuleError | null;
   return fault && { message: fault.message, line: fault.line, column: fault.column, length: fault.length };
+}
+
+/** Looks at a table before any text reads it. It is refused if it is past the limit of size, or no text. */
+export async function previewTable(name: string, source: TableSource): Promise<TablePreview> {
+  const [text, ...columns] = await callWasm('preview_table', name, await bytesOf(source, name));
+  return { text, columns };
 }

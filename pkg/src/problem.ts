@@ -8,9 +8,10 @@ import { platform } from './platform.ts';
 import * as query from './query.ts';
 import { startRun } from './run.ts';
 import { AtollError } from './types/error.ts';
+import type { Quantity } from './types/figure.ts';
 import type { Options, Settings } from './types/options.ts';
 import type { Outcome, Value } from './types/outcome.ts';
-import type { Constraint, Domain, Encoding, Problem, ProblemInfo, Score, Variable } from './types/problem.ts';
+import type { Constraint, Domain, Encoding, Problem, ProblemInfo, Score, Sheet, Variable } from './types/problem.ts';
 import type { Printout, Subject } from './types/report.ts';
 import type { Run, SolveOptions, StartOptions } from './types/run.ts';
 import type { LoadOptions, Source } from './types/source.ts';
@@ -20,6 +21,7 @@ interface Summary extends Omit<ProblemInfo, 'variables' | 'scopes'> {
   domains: Domain[];
   variables: [name: string, domain: number][];
   computed: [variable: number, constraint: number][];
+  durations: [variable: number, duration: Quantity][];
 }
 
 /** A cancelled load may go on for this long, which spares an editor a new worker at each keystroke. */
@@ -77,6 +79,7 @@ class LoadedProblem implements Problem {
   readonly colors: ProblemInfo['colors'];
   readonly objective: ProblemInfo['objective'];
   readonly notices: readonly string[];
+  readonly tables: readonly string[];
   readonly variables: readonly Variable[];
   readonly constraint_count: number;
   readonly scopes: ProblemInfo['scopes'];
@@ -99,8 +102,10 @@ class LoadedProblem implements Problem {
     this.colors = summary.colors;
     this.objective = summary.objective;
     this.notices = summary.notices;
+    this.tables = summary.tables;
     this.variables = summary.variables.map(([name, domain]) => ({ name, domain: summary.domains[domain] }));
     for (const [variable, computed_by] of summary.computed) Object.assign(this.variables[variable], { computed_by });
+    for (const [variable, duration] of summary.durations) Object.assign(this.variables[variable], { duration });
     this.constraint_count = summary.constraint_count;
     this.figures = summary.figures;
     this.wishes = summary.wishes;
@@ -152,11 +157,32 @@ class LoadedProblem implements Problem {
     return this.scopes.variables.subarray(this.scopes.starts[constraint], this.scopes.starts[constraint + 1]);
   }
 
-  value(variable: number, gene: number): Value {
-    const { domain } = this.variables[variable];
+  value(variable: number, gene: number, genes?: ArrayLike<number>): Value {
+    const { domain, duration } = this.variables[variable];
     if (domain.kind === 'symbol') return domain.values[gene];
     const value = domain.first + gene * domain.step;
-    return domain.kind === 'event' ? [value, value + domain.duration] : (domain.values?.[gene] ?? value);
+    if (domain.kind === 'integer') return domain.values?.[gene] ?? value;
+    return [value, value + (duration && genes ? this.amount(duration, (each) => genes[each]) : domain.duration)];
+  }
+
+  amount(quantity: Quantity, geneOf: (variable: number) => number): number {
+    if (typeof quantity === 'number') return quantity;
+    if ('variables' in quantity) {
+      const combine = (at: number, variable: number) => at * this.variables[variable].domain.size + geneOf(variable);
+      return quantity.values[quantity.variables.reduce(combine, 0)];
+    }
+    const [variable, offset] = quantity;
+    const [{ domain }, gene] = [this.variables[variable], geneOf(variable)];
+    if (domain.kind === 'symbol') return domain.numbers[gene] + offset;
+    return ((domain.kind === 'integer' ? domain.values?.[gene] : undefined) ?? domain.first + gene * domain.step) + offset;
+  }
+
+  async sheets(): Promise<Sheet[]> {
+    return JSON.parse(await this.#use(({ worker }) => worker.call('sheets')));
+  }
+
+  toCsv(assignment: Outcome['assignment'], colors?: number): Promise<string> {
+    return this.#use(({ worker }) => worker.call('toCsv', toJson(assignment), colors));
   }
 
   async constraints(positions: ArrayLike<number>): Promise<Constraint[]> {

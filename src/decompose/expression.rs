@@ -231,7 +231,7 @@ fn connect(connective: Connective, tests: Vec<Expr>) -> Expr {
 }
 
 /// A relation by the end points of two intervals, each given as start and end.
-fn allen(relation: Allen, first: &[Expr; 2], second: &[Expr; 2]) -> Expr {
+pub fn allen(relation: Allen, first: &[Expr; 2], second: &[Expr; 2]) -> Expr {
     let ([a, b], [c, d]) = (first, second);
     let tests: &[_] = match relation {
         Allen::Before => &[(b, Op::Lt, c)],

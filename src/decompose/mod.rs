@@ -9,7 +9,7 @@ pub mod terms;
 #[cfg(test)]
 mod tests;
 
-pub use expression::{as_expression, as_expression_within};
+pub use expression::{allen, as_expression, as_expression_within};
 pub use partial::has_value;
 pub use simplify::{simplify, simplify_within};
 

@@ -3,12 +3,14 @@
 
 mod coloring;
 mod conflicts;
+mod fewest;
 mod repair;
 mod start;
 #[cfg(test)]
 mod tests;
 
 pub use coloring::{rename_colors, repaired_coloring};
+pub use fewest::Fewest;
 pub use start::{Start, earlier_genes};
 
 use crate::exact::steps::Counts;

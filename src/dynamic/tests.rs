@@ -1,6 +1,6 @@
 //! Runs that go on from an earlier result: against brute force, and on changes such as users make.
 
-use crate::model::{Assignment, Changes, Gene, NamedValue, Problem};
+use crate::model::{Assignment, Changes, Expr, Gene, NamedValue, Objective, Op, Problem, Sense};
 use crate::run::{Method, Options, Outcome, SolveError, Status, solve};
 use crate::testing::{assignments, for_all, problems};
 use crate::{Generator, Start};
@@ -36,6 +36,26 @@ fn the_fewest_variables_move() {
         assert_eq!(outcome.moved, Some(distance(&outcome.genes, earlier)));
         assert_eq!(outcome.status, if fewest.is_some() { Status::Solved } else { Status::Unsatisfiable });
         assert!(fewest.is_none() || outcome.moved == fewest, "{:?} moved, but {fewest:?} would do", outcome.moved);
+    });
+}
+
+#[test]
+fn the_fewest_changes_are_proved_and_the_objective_comes_second() {
+    for_all(150, (problems::of(problems::any_rules()), 0..usize::MAX), |(plain, pick)| {
+        let sense = [None, Some(Sense::Minimize), Some(Sense::Maximize)][pick / 7 % 3];
+        let expr = Expr::apply(Op::Sub, [Expr::Var(0), Expr::Var(plain.variables().len() - 1)]);
+        let problem = sense.map_or(plain.clone(), |sense| plain.with_objective(Objective { sense, expr }));
+        let all: Vec<_> = assignments(&problem).collect();
+        let earlier = &all[pick % all.len()];
+        let sign = if sense == Some(Sense::Maximize) { -1 } else { 1 };
+        let rank = |genes: &[Gene]| (distance(genes, earlier), problem.score(genes).objective.map(|it| sign * it));
+        let best = all.iter().filter(|genes| problem.score(genes).cost.0 == 0).map(|genes| rank(genes)).min();
+        let outcome = go_on(&problem, &problem.assignment(earlier), Options { fewest_changes: Some(true), ..seeded(1) });
+        assert_eq!(outcome.status, if best.is_some() { Status::Solved } else { Status::Unsatisfiable });
+        assert_eq!((outcome.objective, outcome.objective_bound), (problem.score(&outcome.genes).objective, None));
+        if let Some(best) = best {
+            assert_eq!((rank(&outcome.genes), outcome.moved_lower_bound), (best, Some(best.0)));
+        }
     });
 }
 

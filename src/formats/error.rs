@@ -41,6 +41,9 @@ pub struct ReadError {
     /// If its format is in doubt: what it could be. [`read_as`](super::read_as) takes the user's choice.
     #[serde(default)]
     pub readings: Vec<Reading>,
+    /// If the text reads tables that were not [given](super::Data): the paths of all of them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub missing_tables: Vec<String>,
 }
 
 /// One way to read a file whose format is in doubt.
@@ -90,6 +93,9 @@ struct Details {
     places: Vec<(usize, usize)>,
     format: Option<Format>,
     readings: Vec<Reading>,
+    missing_tables: Vec<String>,
+    /// The `.atoll` reader's number for the table's cell that is at fault, or 0.
+    cell: u16,
 }
 
 impl Fault {
@@ -97,7 +103,8 @@ impl Fault {
     pub fn new(kind: ReadErrorKind, message: String) -> Self {
         // Messages quote the file, and may end up on a terminal.
         let message = message.chars().map(|each| if each.is_control() { '\u{fffd}' } else { each }).collect();
-        Self(Box::new(Details { kind, message, places: Vec::new(), format: None, readings: Vec::new() }))
+        let (places, format, readings, missing_tables, cell) = Default::default();
+        Self(Box::new(Details { kind, message, places, format, readings, missing_tables, cell }))
     }
 
     pub fn syntax(message: impl Into<String>) -> Self {
@@ -146,10 +153,25 @@ impl Fault {
         self
     }
 
+    pub fn lacking(mut self, tables: Vec<String>) -> Self {
+        self.0.missing_tables = tables;
+        self
+    }
+
+    pub fn about_cell(mut self, cell: u16) -> Self {
+        self.0.cell = cell;
+        self
+    }
+
+    pub fn cell(&self) -> u16 {
+        self.0.cell
+    }
+
     /// Finds line and column in the text that was being read.
     pub fn locate(self, text: &str) -> ReadError {
-        let Details { kind, message, places, format, readings } = *self.0;
-        let mut error = ReadError { kind, message, line: None, column: None, length: None, format, readings };
+        let Details { kind, message, places, format, readings, missing_tables, .. } = *self.0;
+        let mut error =
+            ReadError { kind, message, line: None, column: None, length: None, format, readings, missing_tables };
         let within_text = |(address, length): (usize, usize)| {
             let start = address.checked_sub(text.as_ptr().addr())?;
             Some((text.get(..start)?, text.get(start..start + length)?))

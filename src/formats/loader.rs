@@ -1,5 +1,6 @@
 //! What every reader builds with: the problem so far, the memory that it takes, line numbers and progress.
 
+use super::Data;
 use super::error::{At, Fault, Result};
 use crate::model::{
     BitMatrix, Constraint, Domain, Expr, ModelError, ProblemBuilder, Rule, Table, Tuples, Value, VarId, limits,
@@ -21,6 +22,11 @@ pub(crate) struct Loader<'a> {
     pub builder: ProblemBuilder,
     /// Whether a file with less content than it states is taken as it is.
     pub is_as_is: bool,
+    /// The tables that the text may read, and those that it has.
+    pub data: Data<'a>,
+    pub tables_read: Vec<String>,
+    /// End to end, for the hash of the input.
+    pub table_texts: Vec<u8>,
     text: &'a str,
     /// The last offset whose line was asked for, and that line. Readers mostly move forward, so counting is linear.
     counted: (usize, u32),
@@ -40,6 +46,9 @@ impl<'a> Loader<'a> {
         Self {
             builder,
             is_as_is: false,
+            data: Data::None,
+            tables_read: Vec::new(),
+            table_texts: Vec::new(),
             text,
             counted: (0, 1),
             reported: 0,

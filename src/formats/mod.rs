@@ -1,5 +1,6 @@
 //! Problems from files and to files. The format, the compression and the encoding are all told from the content.
 
+mod answer_csv;
 mod arrays;
 mod atoll;
 mod classics;
@@ -18,6 +19,7 @@ pub(crate) mod loader;
 mod numeral;
 mod pairs;
 mod scanner;
+mod spreadsheet;
 pub(crate) mod structure;
 mod suggest;
 mod table;
@@ -32,6 +34,7 @@ pub use error::{ReadError, ReadErrorKind, Reading, WriteError};
 pub(crate) use export::export_notice;
 pub use export::write_xcsp3;
 pub use format::Format;
+pub use spreadsheet::Data;
 
 use crate::model::{Problem, Source, limits};
 use detect::Detected;
@@ -76,6 +79,8 @@ pub struct Opened {
     pub instances: usize,
     /// For the file of a classic problem, such as a tour or a job shop: the same problem as `.atoll` text.
     pub model: Option<String>,
+    /// The tables that it has read, each by the name under which it was given, or by its path in the folder.
+    pub tables: Vec<String>,
 }
 
 /// What reading a text gave, besides what is in the loader.
@@ -140,6 +145,24 @@ pub fn read_as(
 /// # Ok::<(), atoll::ReadError>(())
 /// ```
 pub fn open(bytes: &[u8], options: &FileOptions, progress: &mut dyn FnMut(f64)) -> Result<Opened, ReadError> {
+    open_with_data(bytes, Data::None, options, progress)
+}
+
+/// Like [`open`], for an `.atoll` text that reads tables.
+///
+/// ```
+/// let text = b"let rooms = read(\"rooms.csv\")\nvar pick in rooms\npick.Seats > 50";
+/// let tables = [("rooms.csv".into(), b"Room;Seats\nHall;120\nLab;20".to_vec())];
+/// let opened = atoll::open_with_data(text, atoll::Data::Given(&tables), &Default::default(), &mut |_| {})?;
+/// assert_eq!(opened.problem.assignment(&[0]).0[0].1.to_string(), "Hall");
+/// # Ok::<(), atoll::ReadError>(())
+/// ```
+pub fn open_with_data(
+    bytes: &[u8],
+    data: Data,
+    options: &FileOptions,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Opened, ReadError> {
     let FileOptions { format, as_is, instance, .. } = *options;
     if bytes.len() as u64 > limits::FILE_BYTES {
         return Err(Fault::too_large("the size of the file", limits::FILE_BYTES).into());
@@ -154,7 +177,7 @@ pub fn open(bytes: &[u8], options: &FileOptions, progress: &mut dyn FnMut(f64)) 
 
     let mut report = |share: f64| progress(done + share * (1.0 - done));
     let mut loader = Loader::new(&text.content, Some(&mut report));
-    loader.is_as_is = as_is;
+    (loader.is_as_is, loader.data) = (as_is, data);
     let Found { format, instances, model } = match binary_graph {
         Some((_, bits)) => attempt(Format::Dimacs, dimacs::read_binary(&text.content, bits, &mut loader)),
         None => read_text(&text.content, options, &mut loader),
@@ -169,7 +192,7 @@ pub fn open(bytes: &[u8], options: &FileOptions, progress: &mut dyn FnMut(f64)) 
     })
     .map_err(|fault| fault.locate(&text.content))?;
 
-    let mut builder = loader.builder;
+    let (mut builder, tables, table_texts) = (loader.builder, loader.tables_read, loader.table_texts);
     if text.is_guessed && builder.variables().iter().any(|variable| !variable.name.is_ascii()) {
         builder.add_notice(
             "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.",
@@ -178,9 +201,9 @@ pub fn open(bytes: &[u8], options: &FileOptions, progress: &mut dyn FnMut(f64)) 
     progress(1.0);
     let mut problem = builder.build();
     let number = instance.filter(|number| number.get() > 1).map(|number| number.to_string()).unwrap_or_default();
-    problem.source =
-        Source::of([text.content.as_bytes(), binary_graph.map_or(&[], |(_, bits)| bits), number.as_bytes()]);
-    Ok(Opened { problem, format, instances, model })
+    let parts = [text.content.as_bytes(), binary_graph.map_or(&[], |(_, bits)| bits), number.as_bytes(), &table_texts];
+    problem.source = Source::of(parts);
+    Ok(Opened { problem, format, instances, model, tables })
 }
 
 fn attempt(format: Format, outcome: Result<()>) -> Result<Found> {
@@ -272,4 +295,13 @@ pub fn reader_for(bytes: &[u8]) -> String {
         Err(_) => return String::new(),
     };
     format.name().into()
+}
+
+/// A table as text, and its headings if it has rows and several columns.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn preview_table(name: &str, bytes: &[u8]) -> Result<(String, Vec<String>), ReadError> {
+    let text = spreadsheet::text_of(name, bytes)?.into_owned();
+    let table = spreadsheet::Spreadsheet::read(name, &text, &|_| false).ok();
+    let columns = table.filter(|table| table.columns.len() > 1 && !table.lines.is_empty()).map(|table| table.columns);
+    Ok((text, columns.into_iter().flatten().map(|column| column.name).collect()))
 }

@@ -25,3 +25,18 @@ pub(super) fn whole_number(numeral: &str) -> Option<u64> {
     let scale = 10u64.checked_pow(exponent.checked_sub(fraction.len() as u32)?)?;
     format!("0{}{fraction}", whole.trim_start_matches('+')).parse::<u64>().ok()?.checked_mul(scale)
 }
+
+/// The number with these digits before and after its decimal mark, times a power of ten.
+pub(super) fn decimal_value(whole: &str, fraction: &str, exponent: i16) -> Option<f64> {
+    /// Further places are below the precision of a float.
+    const MOST_PLACES: usize = 18;
+    let is_digits = whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit());
+    if !is_digits || whole.len() + fraction.len() == 0 {
+        return None;
+    }
+    let fraction = fraction[..fraction.len().min(MOST_PLACES)].trim_end_matches('0');
+    let digits = whole.bytes().chain(fraction.bytes()).fold(0.0, |sum, digit| 10.0 * sum + f64::from(digit - b'0'));
+    let power = i32::from(exponent) - fraction.len() as i32;
+    let scale = libm::pow(10.0, power.abs().into());
+    Some(if power < 0 { digits / scale } else { digits * scale }).filter(|value| value.is_finite())
+}

@@ -75,10 +75,12 @@ pub enum AssignmentError {
     Repeated(String),
     #[error("{1} is not in the domain of {0}")]
     OutsideDomain(String, NamedValue),
+    #[error("with the duration that the other values give it, {0} is {1}")]
+    WrongEnd(String, NamedValue),
 }
 
 impl Problem {
-    /// What `gene` means for `variable`.
+    /// What `gene` means for `variable`. An event whose duration depends on other variables has its shortest here.
     pub fn named_value(&self, variable: VarId, gene: Gene) -> NamedValue {
         let domain = &self.variables[variable].domain;
         let value = domain.value(gene);
@@ -89,24 +91,41 @@ impl Problem {
         }
     }
 
+    /// The value of `variable` in a whole assignment.
+    pub fn value_in(&self, variable: VarId, genes: &[Gene]) -> NamedValue {
+        let value_of = |id: VarId| self.variables[id].domain.value(genes[id]);
+        match self.annotations.durations.get(&variable).and_then(|duration| duration.evaluate(&value_of)) {
+            Some(duration) => NamedValue::Interval(value_of(variable), value_of(variable) + duration),
+            None => self.named_value(variable, genes[variable]),
+        }
+    }
+
     /// Genes as names and values.
     pub fn assignment(&self, genes: &[Gene]) -> Assignment {
-        let named = |(id, &gene): (VarId, _)| (self.variables[id].name.clone(), self.named_value(id, gene));
-        Assignment(genes.iter().enumerate().map(named).collect())
+        Assignment((0..genes.len()).map(|id| (self.variables[id].name.clone(), self.value_in(id, genes))).collect())
     }
 
     /// Names and values as genes. The assignment must be complete.
     pub fn genes(&self, assignment: &Assignment) -> Result<Vec<Gene>, AssignmentError> {
-        (self.partial_genes(assignment)?.into_iter().zip(&self.variables))
+        let genes: Vec<Gene> = (self.partial_genes(assignment)?.into_iter().zip(&self.variables))
             .map(|(gene, variable)| gene.ok_or_else(|| AssignmentError::Missing(variable.name.clone())))
-            .collect()
+            .collect::<Result<_, _>>()?;
+        if !self.annotations.durations.is_empty() {
+            for ((name, named), (id, _)) in assignment.0.iter().zip(self.match_by_name(assignment)) {
+                if self.value_in(id, &genes) != *named {
+                    return Err(AssignmentError::WrongEnd(name.clone(), self.value_in(id, &genes)));
+                }
+            }
+        }
+        Ok(genes)
     }
 
     pub(super) fn partial_genes(&self, assignment: &Assignment) -> Result<Vec<Option<Gene>>, AssignmentError> {
         let mut genes = vec![None; self.variables.len()];
         for ((name, named), found) in assignment.0.iter().zip(self.look_up(assignment)) {
             let (id, gene) = found.ok_or_else(|| AssignmentError::UnknownVariable(name.clone()))?;
-            let gene = (gene.filter(|&gene| self.named_value(id, gene) == *named))
+            let has_open_end = self.annotations.durations.contains_key(&id);
+            let gene = (gene.filter(|&gene| has_open_end || self.named_value(id, gene) == *named))
                 .ok_or_else(|| AssignmentError::OutsideDomain(name.clone(), named.clone()))?;
             if genes[id].replace(gene).is_some() {
                 return Err(AssignmentError::Repeated(name.clone()));

@@ -151,6 +151,10 @@ impl ProblemBuilder {
         self.problem.places = places;
     }
 
+    pub(crate) fn annotations(&mut self) -> &mut super::Annotations {
+        &mut self.problem.annotations
+    }
+
     /// The problem so far.
     pub(crate) fn problem(&self) -> &Problem {
         &self.problem

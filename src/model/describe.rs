@@ -9,7 +9,8 @@ impl Problem {
     /// One line about the constraint at `index`: its label if it has one, and what it demands.
     pub fn describe_constraint(&self, index: usize) -> String {
         let constraint = &self.constraints[index];
-        let rule = self.describe_rule(&constraint.rule);
+        let wording = self.annotations.wordings.get(&index);
+        let rule = wording.map_or_else(|| self.describe_rule(&constraint.rule), |wording| (**wording).into());
         match &constraint.label {
             Some(label) => format!("{label}: {rule}"),
             None => rule,
@@ -20,7 +21,8 @@ impl Problem {
     pub fn describe_objective(&self) -> Option<String> {
         let objective = self.objective.as_ref()?;
         let sense = if objective.sense == Sense::Minimize { "minimize" } else { "maximize" };
-        Some(format!("{sense} {}", self.describe_expr(&objective.expr, false)))
+        let wording = self.annotations.objective.as_deref();
+        Some(format!("{sense} {}", wording.map_or_else(|| self.describe_expr(&objective.expr, false), String::from)))
     }
 
     pub(crate) fn describe_rule(&self, rule: &Rule) -> String {

@@ -24,3 +24,9 @@ pub const LOADED_BYTES: u64 = 512 << 20;
 pub const EXPANSION_STEPS: u64 = 300_000_000;
 /// Places in the file of a tour or of routes. Their distances are kept as a full matrix.
 pub const PLACES: usize = 3_000;
+/// Bytes in a table that an `.atoll` text reads.
+pub const TABLE_BYTES: u64 = 64 << 20;
+/// Rows in such a table.
+pub const TABLE_ROWS: usize = 1_000_000;
+/// Cells in such a table.
+pub const TABLE_CELLS: u64 = 5_000_000;

@@ -1,6 +1,8 @@
 //! Problems as their authors state them, and the plain evaluator that checks every answer.
 
 mod allen;
+mod annotations;
+mod arrays;
 mod assignment;
 mod bit_matrix;
 mod builder;
@@ -19,12 +21,15 @@ mod objective;
 mod preferences;
 mod problem;
 mod rule;
+mod sheets;
 mod source;
 mod table;
 #[cfg(test)]
 mod tests;
 
 pub use allen::{Allen, AllenSet};
+pub(crate) use annotations::{Annotations, Heading, clock_time};
+pub(crate) use arrays::Array;
 pub use assignment::{Assignment, AssignmentError, NamedValue};
 pub use bit_matrix::BitMatrix;
 pub use builder::{ModelError, ProblemBuilder};
@@ -46,6 +51,7 @@ pub use objective::{Objective, Sense};
 pub use preferences::{Uncertain, Wish};
 pub use problem::{Constraint, Goal, Problem, Variable};
 pub use rule::Rule;
+pub use sheets::{Sheet, SheetColumn, SheetRow};
 pub(crate) use source::Source;
 pub use table::Table;
 

@@ -16,6 +16,7 @@ pub struct Problem {
     /// Where the nodes of a circuit lie on a map, if the file says.
     pub(crate) places: Vec<[Value; 2]>,
     pub(crate) itinerary: Option<super::Itinerary>,
+    pub(crate) annotations: super::Annotations,
     pub(super) symbols: Vec<String>,
     pub(super) notices: Vec<String>,
     pub(super) changes: super::Changes,
@@ -143,6 +144,11 @@ impl Problem {
         let mut problem = Problem { goal: Goal::Satisfy, colors: None, ..self.clone() };
         problem.variables.iter_mut().for_each(|variable| variable.domain = domain.clone());
         Ok(problem)
+    }
+
+    /// The same problem with another objective, which the caller has kept within the limits.
+    pub(crate) fn with_objective(&self, objective: Objective) -> Problem {
+        Problem { objective: Some(objective), ..self.clone() }
     }
 
     /// By variable: whether a constraint or the objective names it. Arrays often have cells that nothing does.

@@ -43,6 +43,7 @@ pub struct Answer {
     tour: Option<Vec<String>>,
     routes: Option<Vec<Vec<String>>>,
     moved: Option<usize>,
+    moved_lower_bound: Option<usize>,
     assignment: Assignment,
     violations: Vec<IgnoredAny>,
     seconds: f64,
@@ -61,6 +62,7 @@ struct Settings {
     method: String,
     seed: u64,
     minimize: bool,
+    colors: Option<u32>,
 }
 
 impl Answer {
@@ -103,6 +105,21 @@ impl Answer {
         lines
     }
 
+    /// The verdict and the comments, to go beside a table.
+    pub fn summary(&self, problem: &Problem, is_interrupted: bool) -> Vec<String> {
+        let lines = self.lines(problem, is_interrupted).into_iter().filter(|line| !line.starts_with('v'));
+        lines.map(|line| line[2..].to_owned()).filter(|line| !self.notices.contains(line)).collect()
+    }
+
+    /// Empty unless the assignment is a solution: a table has no place to say that it is none.
+    pub fn csv(&self, problem: &Problem) -> String {
+        // A run may have been given more colours than the graph has by itself.
+        let colored = self.settings.colors.and_then(|colors| problem.with_colors(colors).ok());
+        let problem = colored.as_ref().unwrap_or(problem);
+        let genes = problem.genes(&self.assignment).ok().filter(|_| self.cost.0 < problem.forbidden_cost());
+        genes.map_or(String::new(), |genes| problem.to_csv(&genes))
+    }
+
     fn comments(&self, problem: &Problem) -> Vec<String> {
         let mut lines = self.notices.clone();
         if let Some((colors, bound)) = self.colors.zip(self.colors_lower_bound) {
@@ -113,6 +130,8 @@ impl Answer {
             let proof =
                 if objective == bound { "the best possible".into() } else { format!("no solution beats {bound}") };
             lines.push(format!("objective: {objective}, {proof}"));
+        } else if let Some(objective) = self.objective {
+            lines.push(format!("objective: {objective}, which came second to the fewest changes"));
         }
         lines.extend(self.tour.as_ref().map(|tour| format!("tour: {}", tour.join(", "))));
         lines.extend(
@@ -131,7 +150,14 @@ impl Answer {
             (None, Some(power)) => lines.push(format!("probability: about 10^{power:.1}")),
             (None, None) => {}
         }
-        lines.extend(self.moved.map(|moved| format!("moved: {moved} of {} variables", self.assignment.0.len())));
+        if let Some(moved) = self.moved {
+            let proof = match self.moved_lower_bound.filter(|_| self.cost.0 == 0) {
+                Some(bound) if bound == moved => ", proved the fewest possible".into(),
+                Some(bound) => format!(", not proved the fewest; at least {bound} must move"),
+                None => String::new(),
+            };
+            lines.push(format!("moved: {moved} of {} variables{proof}", self.assignment.0.len()));
+        }
         if self.cost.0 > 0 {
             let violated = self.violations.len();
             lines.push(format!("cost: {}, at least {}; constraints violated: {violated}", self.cost, self.lower_bound));
@@ -149,8 +175,8 @@ pub fn solution(assignment: &Assignment) -> Vec<String> {
 fn instantiation(assignment: &Assignment, attributes: &str) -> Vec<String> {
     let (names, values): (Vec<_>, Vec<_>) = (assignment.0.iter())
         .map(|(name, value)| match value {
-            NamedValue::Interval(start, _) => (escape(name), start.to_string()),
-            _ => (escape(name), escape(value.to_string()).into_owned()),
+            NamedValue::Interval(start, _) => (word(name), start.to_string()),
+            _ => (word(name), word(&value.to_string())),
         })
         .unzip();
     vec![
@@ -159,6 +185,11 @@ fn instantiation(assignment: &Assignment, attributes: &str) -> Vec<String> {
         format!("v   <values> {} </values>", values.join(" ")),
         "v </instantiation>".into(),
     ]
+}
+
+/// Spaces part the items of a list, so a name that has any stands in quotes.
+fn word(name: &str) -> String {
+    if name.is_empty() || name.contains(' ') { format!("\"{}\"", escape(name)) } else { escape(name).into_owned() }
 }
 
 /// The last lines of `count` and `list`.

@@ -2,9 +2,11 @@
 //! can drive it alike. Records count in the order of generation and island, whenever they arrive, and a generation
 //! counts once every island has finished it. So a run that is cut off equals one with that budget of generations.
 
+use super::fewest::{restate_outcome, restate_progress};
 use super::incumbent::Incumbent;
 use super::messages::{Order, Record, Report};
 use super::{Best, Census, HistoryRow, Migration, Outcome, Progress, Sample, Settings, SolveError, Watch};
+use crate::dynamic::Fewest;
 use crate::model::{Goal, Problem};
 use crate::search::Candidate;
 use serde::{Deserialize, Serialize};
@@ -72,6 +74,7 @@ pub(crate) struct Coordinator {
     settings: Settings,
     states: Vec<IslandState>,
     incumbent: Incumbent,
+    fewest: Option<Fewest>,
     /// The generation that is being counted, with the islands that have been counted in it.
     generation: u32,
     counted: Vec<Census>,
@@ -92,9 +95,11 @@ pub(crate) struct Coordinator {
 impl Coordinator {
     pub fn new(problem: Arc<Problem>, settings: Settings) -> Result<Self, SolveError> {
         let is_graph = problem.goal() == Goal::Coloring;
+        let (problem, fewest) = settings.searched(problem)?;
         Ok(Self {
             states: (0..settings.islands).map(|_| IslandState::default()).collect(),
-            incumbent: Incumbent::new(settings.apply_colors(problem)?, is_graph),
+            incumbent: Incumbent::new(problem, is_graph),
+            fewest,
             settings,
             generation: 0,
             counted: Vec::new(),
@@ -314,7 +319,7 @@ impl Coordinator {
             let (problem, genes) = (self.incumbent.problem.clone(), self.incumbent.genes.clone());
             Best::new(&problem, genes, self.incumbent.score())
         });
-        Progress {
+        let mut progress = Progress {
             seconds: now,
             generation: self.last_counted,
             cost: self.incumbent.score().cost,
@@ -329,7 +334,11 @@ impl Coordinator {
             samples: std::mem::take(&mut self.samples),
             history: self.take_history(),
             migrations: self.migrations.drain(..).collect(),
+        };
+        if let Some(fewest) = &self.fewest {
+            restate_progress(fewest, &mut progress);
         }
+        progress
     }
 
     /// Fails if the plain evaluator disagrees with the search about the latest outcome.
@@ -350,7 +359,7 @@ impl Coordinator {
         let never_began = self.states.iter().all(|state| state.reported == 0);
         let total =
             |count: usize| self.states.iter().filter_map(|state| Some(state.counts?[count])).reduce(|a, b| a + b);
-        Outcome {
+        let mut outcome = Outcome {
             version: 1,
             atoll_version: env!("CARGO_PKG_VERSION"),
             input_hash: incumbent.problem.input_hash().map(String::from),
@@ -370,7 +379,9 @@ impl Coordinator {
             colors: incumbent.colors(),
             colors_lower_bound: incumbent.colors_lower_bound(),
             moved: self.settings.from.as_ref().map(|from| from.moved(&incumbent.problem, &incumbent.genes)),
+            moved_lower_bound: None,
             assignment: incumbent.problem.assignment(&incumbent.genes),
+            arrays: incumbent.problem.nested_values(&incumbent.genes),
             genes: incumbent.genes.clone(),
             violations: score.violations,
             seconds: now,
@@ -396,7 +407,11 @@ impl Coordinator {
                 .cloned()
                 .chain(never_began.then(|| NEVER_BEGAN.into()))
                 .collect(),
+        };
+        if let Some(fewest) = &self.fewest {
+            restate_outcome(fewest, &mut outcome);
         }
+        outcome
     }
 }
 

@@ -46,11 +46,12 @@ impl Island {
 
     /// Compiles the problem, and makes sure that the populations will fit beside it.
     pub fn kernel(problem: Arc<Problem>, settings: &Settings) -> Result<Arc<Kernel>, SolveError> {
+        let (problem, _) = settings.searched(problem)?;
         let is_pairwise = match settings.method {
             Method::Backtrack => problem.objective().is_none() && settings.strategy(0).is_pairwise(),
             method => method == Method::MinConflicts,
         };
-        let mut kernel = Kernel::compile_as(settings.apply_colors(problem)?, is_pairwise)?;
+        let mut kernel = Kernel::compile_as(problem, is_pairwise)?;
         if matches!(settings.method, Method::Hpga | Method::Ga | Method::Sawing) {
             kernel.avoid_sampling();
         }

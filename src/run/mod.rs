@@ -6,6 +6,7 @@ mod coordinator;
 mod count;
 mod descent;
 mod explain;
+mod fewest;
 mod history;
 mod incumbent;
 mod island;

@@ -92,7 +92,7 @@ pub struct Outcome {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub log10_probability: Option<f64>,
-    /// For a solution of the file of a round trip: its places in order, by the file's names or numbers.
+    /// For a solution of a round trip through named places: those in order.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub tour: Option<Vec<String>>,
@@ -112,9 +112,17 @@ pub struct Outcome {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub moved: Option<usize>,
+    /// For a run with `fewest_changes`: no solution moves fewer. If this equals `moved`, that is proved the fewest.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub moved_lower_bound: Option<usize>,
     /// The best assignment found, complete.
     #[cfg_attr(test, ts(type = "Record<string, Value>"))]
     pub assignment: Assignment,
+    /// The values of its arrays once more, each under its name: a list if it counts from 0, and else an object.
+    #[serde(skip_serializing_if = "serde_json::Map::is_empty")]
+    #[cfg_attr(test, ts(type = "Record<string, import('./problem.ts').Nested>", optional))]
+    pub arrays: serde_json::Map<String, serde_json::Value>,
     /// The same assignment, as positions in the domains.
     #[serde(skip)]
     pub genes: Vec<Gene>,

@@ -32,6 +32,7 @@ pub struct Fault {
     read_as: Option<Reading>,
     readings: Vec<Reading>,
     is_cut_short: bool,
+    missing_tables: Vec<String>,
 }
 
 /// `Reading` in pkg/src/types/source.ts.
@@ -60,6 +61,7 @@ impl Fault {
             read_as: None,
             readings: Vec::new(),
             is_cut_short: false,
+            missing_tables: Vec::new(),
         }
     }
 }
@@ -73,10 +75,20 @@ impl From<ReadError> for Fault {
             ReadErrorKind::Objective => "objective",
         };
         let is_cut_short = error.kind == ReadErrorKind::CutShort;
-        let ReadError { message, line, column, length, format, readings, .. } = error;
+        let ReadError { message, line, column, length, format, readings, missing_tables, .. } = error;
         let readings =
             readings.into_iter().map(|it| Reading { summary: Some(it.summary), ..it.format.into() }).collect();
-        Self { kind, message, line, column, length, read_as: format.map(Reading::from), readings, is_cut_short }
+        Self {
+            kind,
+            message,
+            line,
+            column,
+            length,
+            read_as: format.map(Reading::from),
+            readings,
+            is_cut_short,
+            missing_tables,
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Fault, from_json, model, to_json};
 use crate::model::{Gene, Problem, Score, limits};
 use crate::run::Best;
-use crate::{FileOptions, Format, Generator};
+use crate::{Data, FileOptions, Format, Generator};
 use serde::Serialize;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -17,6 +17,7 @@ pub(super) struct File {
     pub format: Format,
     pub instances: usize,
     pub model: Option<String>,
+    pub tables: Vec<String>,
 }
 
 /// Refuses a file by its size, before the page reads it into memory.
@@ -28,20 +29,40 @@ pub fn check_file_size(bytes: f64) -> Result<(), Fault> {
     Err(Fault::new("limit", format!("the size of the file is past the limit of {} MiB", limits::FILE_BYTES >> 20)))
 }
 
+/// The same for a table.
+#[wasm_bindgen]
+pub fn check_table_size(name: &str, bytes: f64) -> Result<(), Fault> {
+    if bytes <= limits::TABLE_BYTES as f64 {
+        return Ok(());
+    }
+    Err(Fault::new("limit", format!("the size of {name} is past the limit of {} MiB", limits::TABLE_BYTES >> 20)))
+}
+
+/// Its text, and then its headings.
+#[wasm_bindgen]
+pub fn preview_table(name: &str, bytes: &[u8]) -> Result<Vec<String>, Fault> {
+    let (text, columns) = crate::formats::preview_table(name, bytes)?;
+    Ok([text].into_iter().chain(columns).collect())
+}
+
 #[wasm_bindgen(js_class = Problem)]
 impl ProblemHandle {
     pub fn read(
         bytes: &[u8],
         format: Option<String>,
         options: &str,
+        table_names: Vec<String>,
+        table_contents: Vec<js_sys::Uint8Array>,
         progress: &js_sys::Function,
     ) -> Result<Self, Fault> {
         let mut report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
         let format =
             format.map(|name| name.parse::<Format>()).transpose().map_err(|error| Fault::new("setting", error))?;
-        let crate::Opened { problem, format, instances, model } =
-            crate::open(bytes, &FileOptions { format, ..from_json(options, "setting")? }, &mut report)?;
-        Ok(Self(problem.into(), Some(File { format, instances, model })))
+        let given = Vec::from_iter(table_names.into_iter().zip(table_contents.iter().map(js_sys::Uint8Array::to_vec)));
+        let options = FileOptions { format, ..from_json(options, "setting")? };
+        let crate::Opened { problem, format, instances, model, tables } =
+            crate::open_with_data(bytes, Data::Given(&given), &options, &mut report)?;
+        Ok(Self(problem.into(), Some(File { format, instances, model, tables })))
     }
 
     pub fn generate(generator: &str) -> Result<Self, Fault> {
@@ -91,6 +112,16 @@ impl ProblemHandle {
         }
         crate::write_xcsp3(&problem, &mut document).map_err(|error| Fault::new("unsupported", error))?;
         Ok(document)
+    }
+
+    pub fn sheets(&self) -> String {
+        to_json(&self.0.sheets())
+    }
+
+    pub fn to_csv(&self, assignment: &str, colors: Option<u32>) -> Result<String, Fault> {
+        let problem = self.with_colors(colors)?;
+        let genes = problem.genes(&from_json(assignment, "setting")?).map_err(|error| Fault::new("setting", error))?;
+        Ok(problem.to_csv(&genes))
     }
 
     pub fn to_atoll(&self) -> Result<String, Fault> {

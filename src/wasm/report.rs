@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 #[serde(rename_all = "snake_case")]
 enum Subject {
     Improvements { found: Vec<Found>, colors: Option<u32> },
-    Answer { result: Box<Answer>, interrupted: bool },
+    Answer { result: Box<Answer>, interrupted: bool, csv: Option<bool> },
     Solution { assignment: Assignment },
     Count { solutions: String, complete: bool },
     Explanation(crate::Explanation),
@@ -31,6 +31,7 @@ struct Found {
 struct Report {
     lines: Vec<String>,
     false_claim: Option<String>,
+    csv: Option<String>,
 }
 
 #[wasm_bindgen(js_class = Problem)]
@@ -43,7 +44,11 @@ impl ProblemHandle {
                 let values = found.iter().filter_map(|it| announcer.measure(it.cost, it.objective, it.colors));
                 values.filter(|_| !is_json).map(|value| format!("o {value}")).collect()
             }
-            Subject::Answer { result, interrupted } => result.lines(problem, interrupted),
+            Subject::Answer { result, interrupted, csv: Some(true) } => {
+                report.csv = Some(result.csv(problem));
+                result.summary(problem, interrupted)
+            }
+            Subject::Answer { result, interrupted, .. } => result.lines(problem, interrupted),
             Subject::Solution { assignment } => report::solution(&assignment),
             Subject::Count { solutions, complete } if is_json => {
                 vec![report::count_json(problem, &solutions, complete)]

@@ -30,6 +30,9 @@ struct Summary<'a> {
     variables: Vec<(&'a str, usize)>,
     /// Each computed variable, with the constraint that defines it.
     computed: Vec<(usize, usize)>,
+    /// Each event whose duration depends on variables, with that duration.
+    durations: Vec<(usize, Json)>,
+    tables: &'a [String],
     figures: Vec<Json>,
     wishes: Vec<Json>,
     uncertain: Vec<Json>,
@@ -48,6 +51,7 @@ enum DomainView<'a> {
     Symbol {
         size: usize,
         values: Vec<Option<&'a str>>,
+        numbers: Vec<Value>,
     },
     Event {
         size: usize,
@@ -79,9 +83,11 @@ fn view<'a>(problem: &'a Problem, domain: &Domain) -> DomainView<'a> {
         ValueKind::Integer => {
             DomainView::Integer { size, first, step, values: domain.step().is_none().then(|| domain.iter().collect()) }
         }
-        ValueKind::Symbol => {
-            DomainView::Symbol { size, values: domain.iter().map(|number| problem.symbol(number)).collect() }
-        }
+        ValueKind::Symbol => DomainView::Symbol {
+            size,
+            values: domain.iter().map(|number| problem.symbol(number)).collect(),
+            numbers: domain.iter().collect(),
+        },
         ValueKind::Event { duration, clock } => {
             DomainView::Event { size, first, step, duration, latest_end: domain.last() + duration, clock }
         }
@@ -123,7 +129,12 @@ impl ProblemHandle {
         let definitions = if objective.is_some() { Definitions::of(problem) } else { Definitions::default() };
         let computed = definitions.ordered.iter().map(|it| (it.variable, it.constraint)).collect();
         let figures = super::figures::figures(&self.0);
+        let durations = (0..problem.variables().len())
+            .filter_map(|id| Some((id, super::figures::quantity(problem, problem.annotations.durations.get(&id)?)?)))
+            .collect();
         to_json(&Summary {
+            durations,
+            tables: self.1.as_ref().map_or(&[], |file| &file.tables),
             read_as: self.1.as_ref().map(|file| file.format.into()),
             instances: self.1.as_ref().map_or(1, |file| file.instances),
             model_bytes: self.1.as_ref().and_then(|file| file.model.as_ref()).map(String::len),

@@ -47,7 +47,7 @@ test('a link replays the same run on a machine with other cores, and so does its
   await solve(page, /Stopped|No solution/);
   const original = await downloadResult(page);
   const link = await copyLink(page);
-  expect(new URL(link).hash).toMatch(/^#run=1\.[\w-]{100,900}$/);
+  expect(new URL(link).hash).toMatch(/^#run=2\.[\w-]{100,900}$/);
 
   await elsewhere.goto(link);
   await expect(status(elsewhere)).toContainText(/Stopped|No solution/);
@@ -142,7 +142,7 @@ test('a link comes back to the same operator, in the page and in a course page',
   await expect(currentLine(frame)).toContainText('Cross parents');
   await expect(stage(frame)).toContainText(summary);
   await expect(frame.getByRole('banner')).toBeHidden();
-  await expect(frame.getByRole('link', { name: 'Open in Atoll' })).toHaveAttribute('href', /#run=1\./);
+  await expect(frame.getByRole('link', { name: 'Open in Atoll' })).toHaveAttribute('href', /#run=2\./);
   await button(frame, 'Step').click();
   await restsAt(frame, 8);
 });
@@ -192,7 +192,7 @@ test('a bad link says what is wrong, and leaves a working page', async ({ page }
   await choose(page, { Pace: 'Full speed' });
   await solve(page);
   for (const [address, message] of [
-    [link.replace('run=1.', 'run=2.'), 'version 2 of the format'],
+    [link.replace('run=2.', 'run=3.'), 'version 3 of the format'],
     [holding({ title: {}, settings: {}, generator: { family: 'queens' } }), 'incomplete or damaged'],
     ['./#lesson=99', 'numbered from 1 to'],
     [

@@ -6,6 +6,7 @@ mod conventions;
 mod files;
 mod released;
 mod solve;
+mod tables;
 mod terminal;
 
 use serde_json::Value;

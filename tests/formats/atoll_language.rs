@@ -1,7 +1,7 @@
 //! Constants, loops, global constraints and objectives in the `.atoll` format.
 
 use crate::errors::assert_refused;
-use crate::support::{assert_means, costs, names, read, refusal, solutions};
+use crate::support::{assert_means, costs, in_tests, names, read, refusal, solutions, try_read_in};
 use atoll::ReadErrorKind::{Limit, Syntax};
 use atoll::model::{Gene, Problem, Rule, Sense, Value};
 
@@ -31,7 +31,8 @@ fn best(problem: &Problem) -> (Value, Vec<Gene>) {
 fn every_example_in_the_reference_has_the_answer_in_its_last_line() {
     let examples: Vec<_> = include_str!("../../docs/atoll-format.md").split("```atoll").skip(1).collect();
     assert!(examples.len() > 5);
-    for text in examples.iter().map(|example| example.split("```").next().unwrap()) {
+    let examples = examples.iter().map(|example| example.split("```").next().unwrap());
+    for text in examples.filter(|text| !text.contains("read(")) {
         let (problem, claim) = (read(text), text.lines().last().unwrap());
         let found = match () {
             () if problem.objective().is_none() => format!("# {} solutions", atoll::count(&problem).unwrap()),
@@ -40,6 +41,21 @@ fn every_example_in_the_reference_has_the_answer_in_its_last_line() {
         };
         assert_eq!(claim, found);
         assert_eq!(problem.notices(), [""; 0]);
+    }
+}
+
+#[test]
+fn every_recipe_is_an_example_of_the_page_and_has_a_solution() {
+    let recipes = [("timetable", "values"), ("roster", "values"), ("delivery", "routes"), ("machines", "schedule")];
+    for (name, representation) in recipes {
+        let folder = in_tests("../../www/src/examples").join(name);
+        let text = std::fs::read_to_string(folder.join(format!("{name}.atoll"))).unwrap();
+        assert!(include_str!("../../docs/atoll-format.md").contains(&text), "{name}");
+        let mut options = atoll::Options::default();
+        (options.seed, options.generations) = (Some(1), Some(8));
+        let outcome = atoll::solve(&try_read_in(&text, &folder).unwrap(), &options).unwrap();
+        assert_eq!((outcome.cost.0, outcome.settings.representation.as_deref()), (0, Some(representation)));
+        assert_eq!(outcome.notices, [""; 0]);
     }
 }
 
@@ -152,7 +168,7 @@ fn the_objective_is_the_weight_of_the_wishes_given_up() {
         assert_eq!(problem.score(&genes).objective, Some(given_up.iter().map(|wish| 4 >> wish).sum()));
         assert_eq!(problem.wishes_given_up(&genes), given_up);
     }
-    assert_eq!((all_solutions(&problem).len(), &*problem.wishes()[2].description), (9, "i = 1: y = i"));
+    assert_eq!((all_solutions(&problem).len(), &*problem.wishes()[2].description), (9, "y = 1"));
 }
 
 #[test]
@@ -192,7 +208,7 @@ fn an_error_names_its_binding_and_the_likely_fix() {
         ("for i in 0..2 where x[i] > 1: x[i] > 2", "x[i] > 1", "depends on a variable"),
         ("for n in 0..2: x[n] > 1", "n", "already declared"),
         ("for i in 0..2: minimize x[i]", "minimize", "cannot stand in a loop"),
-        ("for i in 1..2: var y[i] in 0..1", "y", "y[1] is out of turn"),
+        ("for i in 1..2: var y[i / 3] in 0..1", "y", "y[0] is declared twice"),
         ("for i in 0..2:\nx[0] > 1", ":", "or indented lines"),
         ("x[i] > 1 for i in 0..2", "for", "a loop stands before its constraint"),
         ("fro i in 0..2: x[i] > 1", "fro", "did you mean for?"),

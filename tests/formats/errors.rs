@@ -37,7 +37,7 @@ fn typed_problems() {
         ("x < totl", "totl", "unknown variable totl; did you mean total?"),
         ("row[0] = gren", "gren", "unknown symbol gren; did you mean green?"),
         ("row[2] = red", "row[2]", "row has no index 2"),
-        ("row[0] < red", "row[0]", "is symbolic"),
+        ("row[0] + 1 < 2", "row[0]", "is symbolic"),
         ("row[0] = 1", "row[0] = 1", "a symbol cannot be compared with a number"),
         ("vra y in 1..2", "vra", "did you mean var?"),
         ("var x in 1..2", "x", "already declared"),

@@ -1,7 +1,7 @@
 //! Reading text, and comparing what was read with a definition on every assignment.
 
-use atoll::model::{Gene, Problem, Value};
-use atoll::{Format, ReadError, ReadOptions};
+use atoll::model::{Assignment, Gene, Problem, Value};
+use atoll::{Data, Format, ReadError, ReadOptions};
 use std::path::{Path, PathBuf};
 
 pub fn try_read(bytes: impl AsRef<[u8]>) -> Result<Problem, ReadError> {
@@ -20,6 +20,34 @@ pub fn read(bytes: impl AsRef<[u8]>) -> Problem {
 #[track_caller]
 pub fn refusal(bytes: impl AsRef<[u8]>) -> ReadError {
     try_read(&bytes).err().unwrap_or_else(|| panic!("accepted: {}", String::from_utf8_lossy(bytes.as_ref())))
+}
+
+/// Reads a text that has these tables, each a name and its content.
+pub fn try_read_with(text: &str, tables: &[(&str, &[u8])]) -> Result<Problem, ReadError> {
+    let given = Vec::from_iter(tables.iter().map(|&(name, bytes)| (name.to_owned(), bytes.to_vec())));
+    atoll::open_with_data(text.as_bytes(), Data::Given(&given), &Default::default(), &mut |_| {}).map(|it| it.problem)
+}
+
+pub fn try_read_in(text: &str, folder: &Path) -> Result<Problem, ReadError> {
+    atoll::open_with_data(text.as_bytes(), Data::Folder(folder), &Default::default(), &mut |_| {}).map(|it| it.problem)
+}
+
+/// Each solution as its values, with spaces between them.
+pub fn named_solutions(problem: &Problem) -> Vec<String> {
+    let words = |it: Assignment| Vec::from_iter(it.0.iter().map(|(_, value)| value.to_string())).join(" ");
+    let mut all = Vec::from_iter(atoll::list(problem, 1000).unwrap().into_iter().map(words));
+    all.sort();
+    all
+}
+
+/// The export has as many solutions, and the same optimum.
+#[track_caller]
+pub fn assert_survives_export(problem: &Problem) {
+    let copy = read(export(problem));
+    match problem.objective() {
+        Some(_) => assert_eq!(solve(&copy).objective, solve(problem).objective),
+        None => assert_eq!(atoll::count(&copy).unwrap(), atoll::count(problem).unwrap()),
+    }
 }
 
 pub fn solve(problem: &Problem) -> atoll::Outcome {

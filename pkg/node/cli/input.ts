@@ -6,6 +6,7 @@ import { buffer } from 'node:stream/consumers';
 import { AtollError, type LoadOptions, load, type Problem } from 'atoll-csp';
 import { Command, type Option } from 'commander';
 import { READING_FLAGS, UsageError } from './flags.ts';
+import { folderOf, readTable } from './tables.ts';
 import { warn } from './terminal.ts';
 
 const nameOf = (path: string) => (path === '-' ? 'standard input' : path);
@@ -31,16 +32,36 @@ export function splitFlags<Flags extends object>(flags: Flags & LoadOptions) {
 }
 
 /** What the file was taken for, and which flags would read it. */
-function advice({ kind, read_as, readings, is_cut_short }: AtollError): string {
+function advice({ kind, read_as, readings, is_cut_short, missing_tables }: AtollError): string {
   const flags = readings.map(({ format }) => `--format ${format}`).join(' or ');
+  if (missing_tables.length > 0) return '; a text from standard input has no folder to read tables in';
   if (kind === 'objective') return ' (--ignore-objective)';
   if (is_cut_short) return ' (--as-is takes it as it is)';
   if (!read_as) return flags && `; choose with ${flags}`;
   return flags ? `; to read it as ${read_as.title} all the same, give ${flags}` : ` (read as ${read_as.title})`;
 }
 
+/** The solver says which tables a text reads. One that cannot be had is reported where the text comes to it. */
+async function loadWithTables(path: string, options: LoadOptions): Promise<Problem> {
+  const [bytes, folder] = [await bytesOf(path), await folderOf(path)];
+  const data: Record<string, Buffer> = Object.create(null);
+  for (;;) {
+    try {
+      return await load(bytes, { ...options, data });
+    } catch (error) {
+      if (!(error instanceof AtollError) || error.missing_tables.length === 0 || !folder) throw error;
+      const [first, ...later] = error.missing_tables;
+      const { kind, line, column, read_as } = error;
+      data[first] = await readTable(folder, first).catch(({ message }) => {
+        throw new AtollError({ kind, message, line, column, read_as });
+      });
+      for (const name of later) await readTable(folder, name).then((table) => (data[name] = table), () => {});
+    }
+  }
+}
+
 export async function withProblem(path: string, options: LoadOptions, use: (problem: Problem) => Promise<unknown>) {
-  const problem = await load(await bytesOf(path), options).catch((error) => {
+  const problem = await loadWithTables(path, options).catch((error) => {
     if (!(error instanceof AtollError)) throw error;
     throw new AtollError({ kind: error.kind, message: `${nameOf(path)}: ${error.message}${advice(error)}` });
   });

@@ -1,10 +1,11 @@
 // `atoll-csp solve`.
 
 import { openSync, writeSync } from 'node:fs';
+import process from 'node:process';
 import { AtollError, historyCsv, type Improvement, type Options, type Problem, type Progress } from 'atoll-csp';
 import { ALL_SETTING_FLAGS, flag, JSON_FLAG, UsageError } from './flags.ts';
 import { fileCommand, readJson, splitFlags, withProblem } from './input.ts';
-import { catchInterrupts, print, say } from './terminal.ts';
+import { catchInterrupts, print, say, warn } from './terminal.ts';
 
 /** What a run goes on from. The file has a result, or just an object of names and values. */
 async function readStart(path: string) {
@@ -27,19 +28,21 @@ function beginHistory(path: string) {
 
 interface Flags extends Omit<Options, 'from'> {
   json?: boolean;
+  csv?: boolean;
   history?: string;
   from?: string;
 }
 
 export const solve = fileCommand('solve', 'find a solution, or the best assignment within a budget', [
   JSON_FLAG,
+  flag('--csv', 'print the solution as CSV tables with its names, and all else on standard error').conflicts('json'),
   flag('--history <FILE.csv>', 'write a row for each generation: its evaluations, best, mean and diversity'),
   ...ALL_SETTING_FLAGS,
 ]).action(solveFile);
 
 async function solveFile(file: string, flags: Flags): Promise<void> {
   const { reading, rest } = splitFlags(flags);
-  const { json, history, from: earlier, ...options } = rest;
+  const { json, csv, history, from: earlier, ...options } = rest;
   const from = earlier === undefined ? undefined : await readStart(earlier);
   const colors = options.colors ?? undefined;
 
@@ -52,7 +55,7 @@ async function solveFile(file: string, flags: Flags): Promise<void> {
       announced += found.length;
       if (found.length === 0) return;
       printing = printing.then(async () => {
-        await print(problem, { improvements: { found, colors } }, json);
+        await print(problem, { improvements: { found, colors } }, json || csv);
       });
       // A failure is thrown where the printing is awaited.
       printing.catch(() => {});
@@ -70,11 +73,15 @@ async function solveFile(file: string, flags: Flags): Promise<void> {
     announce(result.improvements.slice(announced));
     await printing;
     if (json) say(JSON.stringify(result));
-    else await print(problem, { answer: { result, interrupted: interrupt.aborted } });
+    else if (csv) {
+      const printout = await problem.report({ answer: { result, interrupted: interrupt.aborted, csv: true } });
+      printout.lines.forEach(warn);
+      process.stdout.write(printout.csv ?? '');
+    } else await print(problem, { answer: { result, interrupted: interrupt.aborted } });
   }
 
   await withProblem(file, reading, run).catch((error) => {
-    if (error instanceof AtollError && error.kind === 'unsupported' && !json) say('s UNSUPPORTED');
+    if (error instanceof AtollError && error.kind === 'unsupported' && !json && !csv) say('s UNSUPPORTED');
     throw error;
   });
 }

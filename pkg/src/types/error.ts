@@ -23,6 +23,7 @@ export interface Fault {
   read_as?: Reading | null;
   readings?: Reading[];
   is_cut_short?: boolean;
+  missing_tables?: string[];
 }
 
 /** Its `message` is written for the user, and names the line where there is one. */
@@ -41,6 +42,8 @@ export class AtollError extends Error {
   readonly readings: readonly Reading[];
   /** The file has less than its header states. `as_is` loads it all the same. */
   readonly is_cut_short: boolean;
+  /** The tables that the text reads, but that `data` lacks. */
+  readonly missing_tables: readonly string[];
   /** For a run that failed: the best result until then. */
   readonly outcome?: Outcome;
 
@@ -54,6 +57,7 @@ export class AtollError extends Error {
     this.read_as = fault.read_as ?? undefined;
     this.readings = fault.readings ?? [];
     this.is_cut_short = fault.is_cut_short ?? false;
+    this.missing_tables = fault.missing_tables ?? [];
     this.outcome = outcome;
   }
 }

@@ -1,7 +1,13 @@
 // The parts of a problem that have a picture of their own.
 
-/** A constant, or the value of a variable plus an offset. The value of an event is its start. */
-export type Quantity = number | readonly [variable: number, offset: number];
+/** A constant, the value of a variable plus an offset, or a table. `Problem.amount` tells what it comes to. */
+export type Quantity = number | readonly [variable: number, offset: number] | Tabulated;
+
+/** A value for each combination of the variables' genes, of which the last changes fastest. */
+export interface Tabulated {
+  readonly variables: readonly number[];
+  readonly values: readonly number[];
+}
 
 export interface Task {
   readonly start: Quantity;
@@ -26,7 +32,7 @@ export interface Tour extends Stated {
   readonly places: readonly (readonly [x: number, y: number])[] | null;
   /** Without `places`: from each place to each, as the objective prices it; `null` for an arc that is not allowed. */
   readonly distances: readonly (readonly (number | null)[])[] | null;
-  /** What the file calls each place. Such a file's routes are stated by predecessors. */
+  /** What the file calls each place. The routes of a classic file are stated by predecessors. */
   readonly names: readonly string[] | null;
   /** The value that means each place, and whether a leg leads from the last position to the first. */
   readonly positions: { readonly values: readonly number[]; readonly is_closed: boolean } | null;

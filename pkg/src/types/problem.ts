@@ -1,6 +1,6 @@
 // A loaded problem: what it consists of, and what can be done with it.
 
-import type { Figure } from './figure.ts';
+import type { Figure, Quantity } from './figure.ts';
 import type { Options, Settings } from './options.ts';
 import type { Cost, Explanation, Outcome, Sense, Value, Violation } from './outcome.ts';
 import type { Count, QueryOptions, Solution, StepOptions } from './query.ts';
@@ -31,8 +31,14 @@ export interface Problem extends ProblemInfo {
   score(genes: ArrayLike<number>, colors?: number): Promise<Score>;
   /** The variables of a constraint, each once. */
   scope(constraint: number): Uint32Array;
-  /** What a gene means for a variable. */
-  value(variable: number, gene: number): Value;
+  /** What a gene means for a variable. An event whose `duration` varies needs all `genes`, or else has its shortest. */
+  value(variable: number, gene: number, genes?: ArrayLike<number>): Value;
+  /** What a quantity comes to under these genes. An event counts as its start, and a symbol as its number. */
+  amount(quantity: Quantity, geneOf: (variable: number) => number): number;
+  /** Where each variable stands in the tables of an answer. */
+  sheets(): Promise<Sheet[]>;
+  /** Those tables as CSV, with a complete assignment's values. For a graph, `colors` sets the domains to 1..colors. */
+  toCsv(assignment: Outcome['assignment'], colors?: number): Promise<string>;
   /** Details of the constraints at these positions. */
   constraints(positions: ArrayLike<number>): Promise<Constraint[]>;
   /**
@@ -67,6 +73,8 @@ export interface ProblemInfo {
   readonly objective?: { readonly sense: Sense; readonly description: string };
   /** What the reader wants the user to know, such as a dropped self loop. */
   readonly notices: readonly string[];
+  /** The names in `data` of the tables that it has read. */
+  readonly tables: readonly string[];
   readonly variables: readonly Variable[];
   readonly constraint_count: number;
   /** All scopes, end to end: constraint `c` has `variables[starts[c]]` up to before `variables[starts[c + 1]]`. */
@@ -95,12 +103,30 @@ export interface Variable {
   readonly domain: Domain;
   /** In a problem with an objective: the constraint that defines it from other variables, if one does. */
   readonly computed_by?: number;
+  /** For an event whose duration depends on variables with at most 1,000 combinations. Its domain has the shortest. */
+  readonly duration?: Quantity;
+}
+
+/** The values of an array: a list where its indices count from 0, and else an object. */
+export type Nested = Value | Nested[] | { [index: string]: Nested };
+
+/** One table of an answer: the arrays that share an index, a grid for an array of several, or the single variables. */
+export interface Sheet {
+  /** The headings of the columns that name the rows. */
+  corner: string[];
+  /** With `is_clock`, a column's numbers are minutes after midnight. */
+  columns: { heading: string; is_clock: boolean }[];
+  /** `cells` has the variable in each column that has one, and may stop short of the last. */
+  rows: { names: string[]; cells: (number | null)[] }[];
+  /** Whether it is one array, whose last index gives the columns. */
+  is_grid: boolean;
 }
 
 /** A gene is a position in a domain. Gene `g` stands for `values[g]` or, without `values`, for `first + g * step`. */
 export type Domain =
   | { kind: 'integer'; size: number; first: number; step: number; values?: readonly number[] }
-  | { kind: 'symbol'; size: number; values: readonly string[] }
+  /** `numbers` stand for the symbols in figures. */
+  | { kind: 'symbol'; size: number; values: readonly string[]; numbers: readonly number[] }
   /** `first` is the earliest start. With `clock`, times are minutes after midnight and were written as clock times. */
   | { kind: 'event'; size: number; first: number; step: number; duration: number; latest_end: number; clock: boolean };
 

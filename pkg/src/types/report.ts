@@ -5,7 +5,8 @@ import type { Explanation, Improvement, Outcome } from './outcome.ts';
 /** What to give the lines of: one of these, under its name. */
 export type Subject =
   | { improvements: { found: readonly Improvement[]; colors?: number } }
-  | { answer: { result: Outcome; interrupted: boolean } }
+  /** With `csv`, its lines are those that go beside the table. */
+  | { answer: { result: Outcome; interrupted: boolean; csv?: boolean } }
   | { solution: { assignment: Outcome['assignment'] } }
   | { count: { solutions: string; complete: boolean } }
   | { explanation: Explanation }
@@ -18,4 +19,6 @@ export interface Printout {
   lines: string[];
   /** Of a check: what the result says of its assignment that is not so. */
   false_claim: string | null;
+  /** Of an answer with `csv`: its tables, or an empty text if it is no solution. */
+  csv: string | null;
 }

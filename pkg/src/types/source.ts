@@ -66,7 +66,19 @@ export interface Reading {
   summary?: string;
 }
 
+/** A table's text or bytes, as a spreadsheet saves it in CSV. */
+export type TableSource = string | Uint8Array | ArrayBuffer | Blob;
+
+export interface TablePreview {
+  /** Its content, whatever its encoding was. */
+  text: string;
+  /** Its headings. None unless it has rows and several columns. */
+  columns: string[];
+}
+
 export interface LoadOptions {
+  /** The tables that an `.atoll` text may read, by their names. It reaches no others. */
+  data?: Readonly<Record<string, TableSource>>;
   /** Read a file as this. Default: told from its content; where that leaves a doubt, the error has `readings`. */
   format?: Format;
   /** Read a file that has an objective, and solve its constraints alone. */

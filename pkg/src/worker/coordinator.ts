@@ -40,6 +40,8 @@ export function forget(): number {
 export const score = (genes: string, colors?: number) => problem.score(genes, colors);
 export const constraints = (positions: string) => problem.constraints(positions);
 export const report = (subject: string, isJson: boolean) => problem.report(subject, isJson);
+export const sheets = () => problem.sheets();
+export const toCsv = (assignment: string, colors?: number) => problem.to_csv(assignment, colors);
 export const toAtoll = () => problem.to_atoll();
 export const toXcsp3 = (colors?: number, encoding?: string) =>
   new TextDecoder().decode(problem.to_xcsp3(colors, encoding));

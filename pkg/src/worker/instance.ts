@@ -64,6 +64,9 @@ export function readInput(input: Input, onProgress: (share: number) => void = ()
 }
 
 function readSource(input: Input, onProgress: (share: number) => void): plain.Problem {
-  if (input.kind === 'file') return wasm.Problem.read(input.bytes, input.format, input.options, onProgress);
+  if (input.kind === 'file') {
+    const [names, contents] = [input.tables.map(([name]) => name), input.tables.map(([, bytes]) => bytes)];
+    return wasm.Problem.read(input.bytes, input.format, input.options, names, contents, onProgress);
+  }
   return input.kind === 'model' ? wasm.Problem.build(input.json) : wasm.Problem.generate(input.json);
 }

@@ -4,7 +4,7 @@ import type { Fault } from '../types/error.ts';
 
 /** A source in the form in which every worker reads it. */
 export type Input = { changes?: string } & (
-  | { kind: 'file'; bytes: Uint8Array; format?: string; options: string }
+  | { kind: 'file'; bytes: Uint8Array; format?: string; options: string; tables: [name: string, bytes: Uint8Array][] }
   | { kind: 'generator' | 'model'; json: string }
 );
 

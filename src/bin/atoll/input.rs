@@ -2,7 +2,7 @@
 
 use anyhow::{Result, anyhow};
 use atoll::model::{Problem, limits};
-use atoll::{FileOptions, Format, Opened, ReadError, ReadErrorKind};
+use atoll::{Data, FileOptions, Format, Opened, ReadError, ReadErrorKind};
 use clap::Args;
 use std::fs::File;
 use std::io::{self, Read};
@@ -46,6 +46,7 @@ fn format_help() -> String {
 fn advice(error: &ReadError) -> String {
     let flags: Vec<_> = error.readings.iter().map(|reading| format!("--format {}", reading.format.name())).collect();
     match error.format {
+        _ if !error.missing_tables.is_empty() => "; a text from standard input has no folder to read tables in".into(),
         _ if error.kind == ReadErrorKind::Objective => " (--ignore-objective)".into(),
         _ if error.kind == ReadErrorKind::CutShort => " (--as-is takes it as it is)".into(),
         Some(format) if flags.is_empty() => format!(" (read as {format})"),
@@ -69,7 +70,9 @@ impl Input {
             as_is: options.as_is,
             instance: options.instance,
         } = self.reading;
-        let opened = atoll::open(&bytes(&self.file)?, &options, &mut |_| {}).map_err(|error| {
+        let file = self.file.canonicalize().ok().filter(|file| self.file != Path::new("-") && file.is_file());
+        let data = file.as_deref().and_then(Path::parent).map_or(Data::None, Data::Folder);
+        let opened = atoll::open_with_data(&bytes(&self.file)?, data, &options, &mut |_| {}).map_err(|error| {
             let message = format!("{}: {error}{}", name(&self.file), advice(&error));
             if error.kind == ReadErrorKind::Unsupported { Unsupported(message).into() } else { anyhow!(message) }
         })?;

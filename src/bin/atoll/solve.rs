@@ -2,13 +2,13 @@
 
 use crate::flags::RunFlags;
 use crate::input::{Input, Unsupported};
-use crate::terminal::{catch_interrupts, interrupted, progress_line, say, say_all, say_json};
+use crate::terminal::{catch_interrupts, interrupted, progress_line, say, say_all, say_json, warn};
 use anyhow::{Context, Result};
 use atoll::report::{Announcer, Answer};
 use atoll::{HistoryRow, Improvement, Options, Progress};
 use clap::Args;
 use std::fs::File;
-use std::io::Write;
+use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
@@ -19,6 +19,9 @@ pub struct Solve {
     /// Print the result as one line of JSON
     #[arg(long)]
     json: bool,
+    /// Print the solution as CSV tables with its names, and all else on standard error
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
     /// Write a row for each generation to this file: generation, evaluations, best, mean and diversity
     #[arg(long, value_name = "FILE.csv")]
     history: Option<PathBuf>,
@@ -29,7 +32,7 @@ pub struct Solve {
 impl Solve {
     pub fn run(self) -> Result<()> {
         let problem = match self.input.read() {
-            Err(error) if error.is::<Unsupported>() && !self.json => {
+            Err(error) if error.is::<Unsupported>() && !self.json && !self.csv => {
                 say("s UNSUPPORTED")?;
                 return Err(error);
             }
@@ -40,7 +43,7 @@ impl Solve {
         let announcer = Announcer { problem: &problem, colors: options.colors };
         let measure = |found: &Improvement| announcer.measure(found.cost, found.objective, found.colors);
         let announce = |found: &Improvement| match measure(found) {
-            Some(value) if !self.json => say(format_args!("o {value}")),
+            Some(value) if !self.json && !self.csv => say(format_args!("o {value}")),
             _ => Ok(()),
         };
 
@@ -67,6 +70,10 @@ impl Solve {
         }
         outcome.improvements.iter().skip(announced).try_for_each(announce)?;
         let answer: Answer = serde_json::from_value(serde_json::to_value(&outcome)?)?;
+        if self.csv {
+            answer.summary(&problem, interrupted()).iter().for_each(warn);
+            return Ok(write!(io::stdout(), "{}", answer.csv(&problem))?);
+        }
         Ok(say_all(answer.lines(&problem, interrupted()))?)
     }
 }

@@ -1,6 +1,7 @@
 //! What an expression yields: a term, a list, or a constraint that keeps its kind.
 
-use crate::formats::error::{Result, excerpt, fail};
+use super::keys::{Keys, SetId};
+use crate::formats::error::{Fault, Result, excerpt, fail};
 use crate::model::{Domain, Expr, Op, Rule, Value, ValueKind, VarId};
 use std::rc::Rc;
 
@@ -11,6 +12,8 @@ pub(super) enum Sort {
     /// A number of minutes, from a clock time.
     Clock,
     Truth,
+    /// The bits of a float, as a constant or in the table of a look-up. It must be made whole to enter the model.
+    Decimal,
     Symbol,
     Event,
 }
@@ -40,11 +43,19 @@ pub(super) struct Term {
     pub expr: Expr,
     pub sort: Sort,
     pub extent: Extent,
+    /// The set that its values are from, which gives their order and their columns.
+    pub set: Option<SetId>,
+    /// For messages: the number of the note on the table's cell that it is from, or 0.
+    pub cell: u16,
 }
 
 impl Term {
     pub fn new(expr: Expr, sort: Sort) -> Self {
-        Self { extent: Extent::of(&expr), expr, sort }
+        Self { extent: Extent::of(&expr), expr, sort, set: None, cell: 0 }
+    }
+
+    pub fn constant_of(value: Value, sort: Sort) -> Self {
+        Self::new(Expr::Const(value), sort)
     }
 
     pub fn number(value: Value) -> Self {
@@ -71,11 +82,14 @@ impl Term {
         // Collecting could reuse the larger allocation of the terms.
         let mut exprs = Vec::with_capacity(operands.size_hint().0);
         exprs.extend(operands.map(|operand| operand.expr));
-        Self { expr: Expr::Apply(op, exprs), sort, extent }
+        Self { expr: Expr::Apply(op, exprs), sort, extent, set: None, cell: 0 }
     }
 
     pub fn constant(&self) -> Option<Value> {
-        if let Expr::Const(value) = self.expr { Some(value) } else { None }
+        match self.expr {
+            Expr::Const(value) if self.sort != Sort::Decimal => Some(value),
+            _ => None,
+        }
     }
 
     /// `text` is where the term is written.
@@ -83,19 +97,31 @@ impl Term {
         if self.sort == Sort::Event {
             fail!(text, "{0} is an event; write start({0}) or end({0}) for one of its times", excerpt(text));
         }
-        Ok(self)
+        self.into_whole(text)
     }
 
     pub fn into_number(self, text: &str) -> Result<Self> {
         if self.sort == Sort::Symbol {
-            fail!(text, "`{}` is symbolic, so it can only be compared by `=`, `!=` or `in`", excerpt(text));
+            let hint = "so it can be compared, but is no number";
+            return Err(self.fault(format!("`{}` is symbolic, {hint}", excerpt(text)), text));
         }
         self.into_value(text)
     }
 
+    /// A number that may be a decimal.
+    pub fn into_quantity(self, text: &str) -> Result<Self> {
+        if self.sort == Sort::Decimal { Ok(self) } else { self.into_number(text) }
+    }
+
+    /// An error about this term, which names its cell if it is from a table.
+    pub fn fault(&self, message: String, text: &str) -> Fault {
+        Fault::syntax(message).at(text).about_cell(self.cell)
+    }
+
     pub fn into_truth(self, text: &str) -> Result<Self> {
         if !matches!(self.sort, Sort::Truth | Sort::Event) {
-            fail!(text, "`{}` is not true or false; compare it with something, as in `x = 1`", excerpt(text));
+            let hint = "compare it with something, as in `x = 1`";
+            return Err(self.fault(format!("`{}` is not true or false; {hint}", excerpt(text)), text));
         }
         self.into_value(text)
     }
@@ -105,11 +131,48 @@ impl Term {
 pub(super) struct List {
     pub items: Vec<Item>,
     pub extent: Extent,
+    /// The index of each item. Without them, the indices count from 0.
+    pub keys: Option<Rc<Keys>>,
+    pub kind: ListKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum ListKind {
+    Plain,
+    Tuple,
+    /// The members of this set.
+    Set(SetId),
 }
 
 impl List {
     pub fn new() -> Self {
-        Self { items: Vec::new(), extent: Extent::LEAF }
+        Self::with_keys(None)
+    }
+
+    /// Its items are yet to be pushed.
+    pub fn with_keys(keys: Option<Rc<Keys>>) -> Self {
+        Self { items: Vec::new(), extent: Extent::LEAF, keys, kind: ListKind::Plain }
+    }
+
+    pub fn position(&self, index: Value, sort: Sort) -> Option<usize> {
+        match &self.keys {
+            Some(keys) => keys.position(index).filter(|_| keys.takes(sort)),
+            None => usize::try_from(index).ok().filter(|&index| index < self.items.len() && sort != Sort::Symbol),
+        }
+    }
+
+    /// Adds an item at a new index. False if that is a name among numbers, or a number among names.
+    pub fn insert(&mut self, index: Value, sort: Sort, item: Item) -> bool {
+        let count = self.items.len() as Value;
+        if self.keys.is_some() || index != count || matches!(sort, Sort::Symbol | Sort::Clock) {
+            let so_far = || Rc::new(Keys::of(if count == 0 { sort } else { Sort::Number }, 0..count));
+            let keys = Rc::make_mut(self.keys.get_or_insert_with(so_far));
+            if !keys.takes(sort) || !keys.push(index) {
+                return false;
+            }
+        }
+        self.push(item);
+        true
     }
 
     pub fn push(&mut self, item: Item) {
@@ -171,6 +234,20 @@ impl Item {
 
     pub fn as_event(&self) -> Option<VarId> {
         if let Item::Term(Term { expr: Expr::Var(id), sort: Sort::Event, .. }) = self { Some(*id) } else { None }
+    }
+
+    pub fn as_set(&self) -> Option<SetId> {
+        match self {
+            Item::List(list) if let ListKind::Set(set) = list.kind => Some(set),
+            _ => None,
+        }
+    }
+
+    pub fn as_tuple(&self) -> Option<&[Item]> {
+        match self {
+            Item::List(list) if list.kind == ListKind::Tuple => Some(&list.items),
+            _ => None,
+        }
     }
 
     pub fn as_constant(&self) -> Option<Value> {

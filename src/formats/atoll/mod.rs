@@ -2,6 +2,7 @@
 
 mod expand;
 mod items;
+mod keys;
 mod names;
 mod notices;
 mod parse;
@@ -40,7 +41,7 @@ fn looks_typed(text: &str) -> bool {
 }
 
 fn read_statements(text: &str, options: &ReadOptions, loader: &mut Loader) -> Result<()> {
-    let (mut tokens, mut expander) = (Tokens::new(text)?, Expander::new(loader));
+    let (mut tokens, mut expander) = (Tokens::new(text)?, Expander::new(text, loader));
     while tokens.next.kind != Kind::End {
         if tokens.next.kind != Kind::LineEnd {
             let start = tokens;
@@ -62,7 +63,7 @@ fn read_statements(text: &str, options: &ReadOptions, loader: &mut Loader) -> Re
 pub(crate) fn read_test(text: &str, names: &[&str]) -> Result<Expr, ReadError> {
     let read = || {
         let mut loader = Loader::new(text, None);
-        let mut expander = Expander::new(&mut loader);
+        let mut expander = Expander::new(text, &mut loader);
         names.iter().try_for_each(|name| expander.declare_number(name))?;
         let mut parser = Parser::new(Tokens::new(text.trim_ascii())?, &expander.names, expander.loader);
         if parser.tokens.next.ends_line() {

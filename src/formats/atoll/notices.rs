@@ -17,6 +17,8 @@ pub(super) struct Notices<'a> {
     pub index_from_one: Option<&'a str>,
     /// A division of two literals that leaves a remainder.
     pub rounded_division: Option<&'a str>,
+    /// A comparison of a variable with a name from a table that it can never take, and that name.
+    pub stray_name: Option<(&'a str, String)>,
     pub unweighted: Option<&'a str>,
     pub has_weight: bool,
     has_clock_time: bool,
@@ -46,6 +48,9 @@ impl<'a> Notices<'a> {
         }
         if let Some(division) = self.rounded_division {
             add(division, "is rounded toward zero, since all numbers are whole; multiply the other terms instead");
+        }
+        if let Some((comparison, name)) = self.stray_name {
+            add(comparison, &format!("compares with \"{name}\" from a table, which is none of the variable's values"));
         }
         if let Some(constraint) = self.unweighted.filter(|_| self.has_weight) {
             add(
@@ -89,7 +94,7 @@ fn is_formula(text: &str, names: &Names) -> bool {
         let is_word =
             token.kind == Kind::Name && !token.is_any(&["and", "or", "implies", "mod", "in", "not", "weight"]);
         let is_operand = is_word || token.is_number();
-        if is_operand && follows_operand || token.is(":") {
+        if is_operand && follows_operand || token.is_any(&[":", "."]) || token.kind == Kind::Quoted {
             return false;
         }
         follows_operand = is_operand || token.is_any(&[")", "]"]);

@@ -19,10 +19,10 @@ pub(super) enum Action<'a> {
     Objective(Sense, Node<'a>),
 }
 
-/// A new name. Its brackets hold the sizes of an array or, in a loop, the indices of one cell.
+/// A new name. Each of its brackets holds a range, a set, or one value: a size or, in a loop, an index.
 pub(super) struct Declared<'a> {
     pub name: &'a str,
-    pub brackets: Vec<Node<'a>>,
+    pub brackets: Vec<Span<'a>>,
 }
 
 /// The clauses of an event. The text of each includes its keyword.
@@ -66,18 +66,29 @@ pub(super) struct Node<'a> {
 pub(super) enum Form<'a> {
     Number(Value),
     Clock(Value),
+    Decimal(f64),
     Name,
+    Quoted,
     /// `-x` or `not x`.
     Prefix(Op, Box<Node<'a>>),
     /// Operators applied from left to right. A long sum is one chain, not a deep tree.
     Chain(Box<Node<'a>>, Vec<Link<'a>>),
     /// Empty brackets select everything.
     Index(Box<Node<'a>>, Vec<Option<Span<'a>>>),
+    /// `row.Column`, with the column's token.
+    Field(Box<Node<'a>>, &'a str),
     Call(&'a str, Vec<Node<'a>>),
     List(Vec<Node<'a>>),
     /// A long list of plain numbers, such as a row of distances, which takes a fraction of the room.
     Numbers(Vec<Value>),
     Comprehension(Box<Node<'a>>, Vec<Binder<'a>>),
+    /// `(a, b)`.
+    Tuple(Vec<Node<'a>>),
+    Set(Box<Set<'a>>),
+    /// What `let d[a in places][b in places] = …` names: a list within a list for each binder.
+    Formula(Box<Node<'a>>, Vec<Binder<'a>>),
+    /// What `let need[days] = …` names: a list with the indices that the brackets give.
+    Indexed(Box<Node<'a>>, Vec<Span<'a>>),
     Table(Box<Table<'a>>),
 }
 

@@ -3,6 +3,7 @@
 use crate::formats::error::{Fault, Result, excerpt, fail};
 use crate::formats::scanner;
 use crate::model::Value;
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -10,8 +11,10 @@ pub(super) enum Kind {
     Number(Value),
     /// A time such as 7:05, in minutes.
     Clock(Value),
-    /// A number with a decimal point, which only a probability may be.
+    /// A number with a decimal point.
     Decimal,
+    /// A name in quotes, which are part of the token's text.
+    Quoted,
     /// A sign, in its usual spelling.
     Sign(&'static str),
     /// The end of a line outside brackets.
@@ -43,6 +46,12 @@ impl Token<'_> {
         matches!(self.kind, Kind::Number(_) | Kind::Clock(_))
     }
 
+    /// Whether an expression can begin with it.
+    pub fn starts_operand(&self) -> bool {
+        self.is_number()
+            || matches!(self.kind, Kind::Name | Kind::Quoted | Kind::Decimal | Kind::Sign("(" | "-" | "[" | "{"))
+    }
+
     pub fn ends_line(&self) -> bool {
         matches!(self.kind, Kind::LineEnd | Kind::End)
     }
@@ -64,6 +73,9 @@ const ALIASES: [(&str, &str); 13] = [
     ("->", "implies"),
     ("=>", "implies"),
 ];
+
+/// Each opening quote, with the closing one. Word processors put in the curly ones.
+const QUOTES: [(char, char); 5] = [('"', '"'), ('“', '”'), ('„', '“'), ('\'', '\''), ('‘', '’')];
 
 /// Longer signs come first.
 const SIGNS: [&str; 21] =
@@ -217,20 +229,51 @@ fn read_token(rest: &str) -> Result<Token<'_>> {
     if first.is_ascii_digit() {
         return read_number(rest);
     }
+    if let Some(close) = closing_quote(first) {
+        return read_quoted(rest, close);
+    }
+    if first == '.'
+        && rest[1..].starts_with(|next| is_letter(next) && !next.is_ascii_digit() || closing_quote(next).is_some())
+    {
+        return token(Kind::Sign("."), 1);
+    }
     match rest.find(|each| !is_letter(each)).unwrap_or(rest.len()) {
         0 => {
             let hint = match first {
                 '!' => "; write `!=` or `not`",
                 '&' => "; write `and`",
                 '|' => "; write `or`, abs(…) for an absolute value, or `for` in a comprehension",
-                '"' | '\'' | '“' | '‘' => "; names and symbols need no quotes",
-                '.' => "; a range is written 1..9, and a probability 0.5",
+                '.' => "; a range is written 1..9, a decimal 0.5, and a cell row.Column",
                 _ => "",
             };
             let shown = if first.is_control() { first.escape_unicode().to_string() } else { first.to_string() };
             fail!(&rest[..first.len_utf8()], "unexpected character `{shown}`{hint}")
         }
         length => token(Kind::Name, length),
+    }
+}
+
+fn closing_quote(opening: char) -> Option<char> {
+    QUOTES.iter().find(|quotes| quotes.0 == opening).map(|quotes| quotes.1)
+}
+
+/// A quote within the name is doubled.
+fn read_quoted(rest: &str, close: char) -> Result<Token<'_>> {
+    let mut letters = rest.char_indices().skip(1).take_while(|&(_, each)| each != '\n').peekable();
+    while let Some((position, each)) = letters.next() {
+        if each == close && letters.next_if(|&(_, next)| next == close).is_none() {
+            return Ok(Token { kind: Kind::Quoted, text: &rest[..position + close.len_utf8()] });
+        }
+    }
+    fail!(&rest[..rest.ceil_char_boundary(1)], "this quotation mark is not closed on its line")
+}
+
+/// What a token of the kind `Name` or `Quoted` names.
+pub(super) fn unquoted(text: &str) -> Cow<'_, str> {
+    let mut inner = text.chars();
+    match inner.next().and_then(closing_quote).and_then(|_| inner.next_back()) {
+        Some(close) => Cow::Owned(inner.as_str().replace(&format!("{close}{close}"), &close.to_string())),
+        None => Cow::Borrowed(text),
     }
 }
 

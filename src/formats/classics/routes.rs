@@ -61,6 +61,6 @@ minimize sum(distance[i][previous[i]] for i in 0..n-1)
     );
     let is_limited = stated.is_none() && vehicles < customers.len();
     let notice = is_limited.then(|| format!("The file sets no number of vehicles, so up to {vehicles} are used."));
-    let itinerary = Some(Itinerary { names: map.names, vehicles: Some(vehicles) });
+    let itinerary = Some(Itinerary::new(map.names, Some(vehicles)));
     Ok(Model { text, notices: notice.into_iter().collect(), itinerary, ..Model::default() })
 }

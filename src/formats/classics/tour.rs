@@ -52,6 +52,6 @@ circuit(next)
 minimize sum(distance[i][next[i]] for i in 0..n-1)
 "
     );
-    let itinerary = Some(Itinerary { names: map.names, vehicles: None });
+    let itinerary = Some(Itinerary::new(map.names, None));
     Model { text, summary: format!("a round trip through {count} places"), itinerary, ..Model::default() }
 }

@@ -38,8 +38,13 @@ impl Export<'_> {
     /// A rule is written as any number of elements, one to a line.
     fn one_element(&self, rule: &Rule) -> Outcome<String> {
         let mut bytes = Vec::new();
-        let mut nested =
-            Export { problem: self.problem, names: self.names, lookups: self.lookups, out: BufWriter::new(&mut bytes) };
+        let mut nested = Export {
+            problem: self.problem,
+            names: self.names,
+            lookups: self.lookups,
+            aliases: self.aliases,
+            out: BufWriter::new(&mut bytes),
+        };
         nested.write_rule(rule)?;
         nested.out.flush()?;
         drop(nested);

@@ -1,5 +1,6 @@
 //! Any problem as XCSP3, so that it can go to another solver.
 
+mod aliases;
 mod globals;
 mod hybrid;
 mod logic;
@@ -15,6 +16,7 @@ mod tests;
 use super::WriteError;
 use crate::decompose::terms::{binary, unary};
 use crate::model::{ANY, Constraint, Cost, Expr, Goal, Interval, Op, Problem, Rule, Tuples, Value, VarId};
+use aliases::Aliases;
 use lookups::Lookups;
 use names::Names;
 use rustc_hash::FxHashMap;
@@ -26,6 +28,7 @@ struct Export<'a> {
     problem: &'a Problem,
     names: &'a Names<'a>,
     lookups: &'a Lookups,
+    aliases: &'a Aliases,
     out: BufWriter<&'a mut dyn Write>,
 }
 
@@ -55,7 +58,8 @@ pub fn write_xcsp3(problem: &Problem, out: &mut dyn Write) -> Result<(), WriteEr
         cost_variables.push(is_soft.then(|| names.declare_integer(&format!("cost{index}"), values)));
     }
     let lookups = Lookups::declare(problem, &mut names);
-    let mut export = Export { problem, names: &names, lookups: &lookups, out: BufWriter::new(out) };
+    let aliases = Aliases::declare(problem, &mut names);
+    let mut export = Export { problem, names: &names, lookups: &lookups, aliases: &aliases, out: BufWriter::new(out) };
     let summed: Vec<_> = cost_variables.iter().flatten().copied().collect();
     let objective = match problem.goal() {
         Goal::Coloring => Some(("maximum", export.list(&Vec::from_iter(0..problem.variables().len())))),
@@ -73,6 +77,7 @@ pub fn write_xcsp3(problem: &Problem, out: &mut dyn Write) -> Result<(), WriteEr
         export.write_constraint(constraint, cost_variable, bound)?;
     }
     export.write_lookups()?;
+    export.write_aliases()?;
     match &objective {
         _ if bound == 0 => export.write_intension(&Expr::Const(0))?,
         Some(("sum", list)) if bound <= highest_total.min(crate::model::limits::MAGNITUDE as Cost) => {

@@ -1,6 +1,6 @@
 //! Names that XCSP3 accepts, and the declarations of the variables.
 
-use crate::model::{Domain, Goal, Problem, Value, ValueKind, VarId};
+use crate::model::{Domain, Expr, Goal, Op, Problem, Rule, Value, ValueKind, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -41,16 +41,18 @@ impl<'a> Names<'a> {
                 names.declare_array(base, &cells);
             }
             if names.variables[id].is_empty() {
-                names.variables[id] = names.declare(&variable.name, &variable.domain);
+                names.variables[id] =
+                    names.declare(&variable.name, &variable.domain, !problem.annotations.durations.contains_key(&id));
             }
         }
         names
     }
 
     /// Declares a variable under a name close to `wanted`, and gives that name.
-    fn declare(&mut self, wanted: &str, domain: &Domain) -> String {
+    fn declare(&mut self, wanted: &str, domain: &Domain, has_fixed_duration: bool) -> String {
         let name = self.claim(wanted);
         let note = match domain.duration() {
+            Some(_) if !has_fixed_duration => format!(" note=\"start of {}\"", escaped(wanted)),
             Some(duration) => format!(" note=\"start of {}, which lasts {duration}\"", escaped(wanted)),
             None if name != wanted => format!(" note=\"{}\"", escaped(wanted)),
             None => String::new(),
@@ -65,6 +67,13 @@ impl<'a> Names<'a> {
         let name = self.claim(wanted);
         let values: Vec<_> = BTreeSet::from_iter(values).iter().map(Value::to_string).collect();
         let _ = writeln!(self.declarations, "    <var id=\"{name}\"> {} </var>", values.join(" "));
+        self.variables.push(name);
+        self.variables.len() - 1
+    }
+
+    /// The same, with a whole domain.
+    pub fn declare_other(&mut self, wanted: &str, domain: &Domain) -> VarId {
+        let name = self.declare(wanted, domain, true);
         self.variables.push(name);
         self.variables.len() - 1
     }
@@ -154,13 +163,57 @@ impl<'a> Names<'a> {
 }
 
 /// XCSP3's own parser takes no constraint on both symbolic and integer variables, and a cost is an integer variable.
+/// Nor does it order symbols, look anything up by them, or know one that is in no domain.
 fn can_keep_symbols(problem: &Problem) -> bool {
     let is_symbolic = |&id: &VarId| problem.variables()[id].domain.kind() == ValueKind::Symbol;
-    let is_unmixed = |scope: Vec<VarId>| scope.iter().all(is_symbolic) || !scope.iter().any(is_symbolic);
+    let domains = FxHashSet::from_iter(
+        (0..problem.variables().len()).filter(is_symbolic).map(|id| &problem.variables()[id].domain),
+    );
+    let symbols = Symbols { problem, declared: domains.into_iter().flat_map(Domain::iter).collect() };
+    let is_plain = |rule: &Rule| {
+        let scope = rule.scope();
+        !scope.iter().any(is_symbolic) || scope.iter().all(is_symbolic) && symbols.are_only_compared_in(rule)
+    };
     problem.symbol(0).is_none()
         || problem.goal() == Goal::Satisfy
-            && problem.constraints().iter().all(|each| is_unmixed(each.rule.scope()))
+            && problem.constraints().iter().all(|each| is_plain(&each.rule))
             && problem.objective().is_none_or(|objective| !objective.expr.scope().iter().any(is_symbolic))
+}
+
+struct Symbols<'a> {
+    problem: &'a Problem,
+    declared: FxHashSet<Value>,
+}
+
+impl Symbols<'_> {
+    fn is_variable(&self, term: &Expr) -> bool {
+        matches!(term, Expr::Var(id) if self.problem.variables()[*id].domain.kind() == ValueKind::Symbol)
+    }
+
+    fn is_symbol(&self, term: &Expr) -> bool {
+        self.is_variable(term) || matches!(term, Expr::Const(value) if self.declared.contains(value))
+    }
+
+    fn are_only_compared_in(&self, rule: &Rule) -> bool {
+        match rule {
+            Rule::AllDifferent { terms, .. } => terms.iter().all(|term| self.is_symbol(term)),
+            Rule::Count(count) => count.terms.iter().chain(&count.values).all(|term| self.is_symbol(term)),
+            _ => {
+                let mut is_plain = rule.parts().iter().all(|part| self.are_only_compared_in(part));
+                rule.for_each_term(&mut |term| is_plain &= self.are_only_compared(term));
+                is_plain
+            }
+        }
+    }
+
+    fn are_only_compared(&self, expr: &Expr) -> bool {
+        match expr {
+            Expr::Apply(Op::Eq | Op::Ne | Op::In, sides) if sides.iter().any(|side| self.is_variable(side)) => {
+                sides.iter().all(|side| self.is_symbol(side))
+            }
+            _ => !self.is_variable(expr) && expr.operands().iter().all(|operand| self.are_only_compared(operand)),
+        }
+    }
 }
 
 fn split_cell(name: &str) -> Option<(&str, Vec<u32>)> {

@@ -27,7 +27,7 @@ impl Export<'_> {
                 mdd.terms.iter().for_each(|term| term.for_each_variable(&mut |id| list.push(id)));
                 self.write_regular(&list, &mdd.diagram)
             }
-            _ if let Some(element) = self.as_itself(rule)? => {
+            _ if let Some(element) = self.as_itself(self.aliases.replaced(rule).as_ref().unwrap_or(rule))? => {
                 let mut terms = Vec::new();
                 rule.for_each_term(&mut |term| terms.push(term));
                 terms.into_iter().try_for_each(|term| self.write_guard(term))?;

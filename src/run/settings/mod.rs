@@ -10,6 +10,7 @@ mod table;
 pub use table::{Options, Settings};
 
 use super::{Method, SolveError};
+use crate::dynamic::{Fewest, Start};
 use crate::exact::{Propagation, Strategy};
 use crate::genetic::rule::CrossoverRule;
 use crate::genetic::{Crossover, Reproduction, Selection, Variation, crossovers, find_crossover};
@@ -31,13 +32,26 @@ impl Settings {
                 "the assignment to go on from has none of this problem's variables".into(),
             ));
         }
+        let colors = options.colors.or(problem.colors());
+        let fewest = match options.fewest_changes {
+            Some(true) if options.target.is_some() => {
+                return Err(SolveError::Setting(
+                    "fewest_changes takes no target, since the objective comes second".into(),
+                ));
+            }
+            Some(true) => Some(fewest(with_colors(problem.clone(), colors)?.as_ref(), options.from.as_ref())?),
+            _ => None,
+        };
+        let problem = fewest.as_ref().map_or(problem, |fewest| &fewest.problem);
         let mut settings = Self::fill(options, problem, cores, &representation::choose(options, problem)?)?;
-        settings.colors = settings.colors.or(problem.colors());
+        settings.colors = colors;
         let method = settings.method;
         check_part("local_search", settings.local_search, method, Method::Local)?;
         check_part("complete_search", settings.complete_search, method, Method::Backtrack)?;
         if settings.complete_search && settings.propagation != Propagation::Mac && problem.objective().is_some() {
-            return Err(SolveError::Setting("a problem with an objective needs the propagation mac".into()));
+            return Err(SolveError::Setting(
+                "a problem with an objective needs the propagation mac, as fewest_changes does".into(),
+            ));
         }
         settings.crossover = crossover(&settings.crossover)?.name.into();
         settings.check_elites()?;
@@ -50,10 +64,14 @@ impl Settings {
 
     /// The problem that the run is about: for a graph with a number of colours, the question whether they suffice.
     pub(crate) fn apply_colors(&self, problem: Arc<Problem>) -> Result<Arc<Problem>, SolveError> {
-        Ok(match self.colors {
-            Some(colors) => Arc::new(problem.with_colors(colors)?),
-            None => problem,
-        })
+        with_colors(problem, self.colors)
+    }
+
+    /// The problem that the islands search. For the fewest changes, its objective is another.
+    pub(crate) fn searched(&self, problem: Arc<Problem>) -> Result<(Arc<Problem>, Option<Fewest>), SolveError> {
+        let problem = self.apply_colors(problem)?;
+        let fewest = (self.fewest_changes == Some(true)).then(|| fewest(&problem, self.from.as_ref())).transpose()?;
+        Ok((fewest.as_ref().map_or(problem, |fewest| fewest.problem.clone()), fewest))
     }
 
     pub(crate) fn strategy(&self, island: usize) -> Strategy {
@@ -115,6 +133,18 @@ impl Settings {
     pub(crate) fn pool_size(&self) -> usize {
         (self.threads / self.islands).max(1)
     }
+}
+
+fn with_colors(problem: Arc<Problem>, colors: Option<u32>) -> Result<Arc<Problem>, SolveError> {
+    Ok(match colors {
+        Some(colors) => Arc::new(problem.with_colors(colors)?),
+        None => problem,
+    })
+}
+
+fn fewest(problem: &Problem, from: Option<&Start>) -> Result<Fewest, SolveError> {
+    let from = from.ok_or("fewest_changes needs an earlier result to go on from");
+    from.and_then(|from| Fewest::new(problem, from)).map_err(|reason| SolveError::Setting(reason.into()))
 }
 
 fn within<T: PartialOrd + Display>(name: &str, value: T, range: RangeInclusive<T>) -> Result<(), SolveError> {

@@ -155,6 +155,8 @@ fn obstacle(options: &Options, problem: &Problem) -> Option<&'static str> {
     let is_own_crossover = |name: &str| problem.objective().is_none() || ["optimal", "none"].contains(&name);
     if options.method.unwrap_or_default() != Method::Auto {
         Some("a method that breeds")
+    } else if options.fewest_changes == Some(true) {
+        Some("a run without fewest_changes, which counts values")
     } else if options.local_search == Some(false) {
         Some("local search")
     } else if options.crossover_rule.is_some() || !options.crossover.as_deref().is_none_or(is_own_crossover) {

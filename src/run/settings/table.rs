@@ -52,6 +52,9 @@ settings! {
     /// An earlier result to go on from after the problem has changed. Variables are matched by name, and few are moved.
     from: Option<Start> = None => "Go on from", Basic, default "none", value "RESULT.json", omit_if "Option::is_none";
 
+    /// With an earlier result: moves as few of its variables as it can, and only then looks at the objective.
+    fewest_changes: Option<bool> = None => "Fewest changes", Basic, default "off", omit_if "Option::is_none";
+
     /// What a gene means: an arc of a tour or of routes, a task's turn in a schedule, an item's place in a permutation,
     /// or a variable's value.
     representation: Option<String> = BREEDING.contains(&method).then(|| chosen.kind.name.into()) => "Representation", Breeding,

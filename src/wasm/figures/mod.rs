@@ -12,6 +12,8 @@ use std::sync::Arc;
 
 /// The items in all figures together. More could not be told apart on a screen.
 const MOST_ITEMS: usize = 20_000;
+/// The values in the table of one quantity.
+const MOST_COMBINATIONS: usize = 1000;
 
 /// What the model's structure shows of each constraint, or else what that states in terms plain enough to draw.
 pub(super) fn figures(problem: &Arc<Problem>) -> Vec<Json> {
@@ -57,7 +59,9 @@ fn rules(problem: &Problem) -> impl Iterator<Item = (usize, &Rule)> {
 
 fn figure(problem: &Problem, rule: &Rule, profits: &FxHashMap<VarId, Value>) -> Option<Json> {
     let task = |start, length, height| {
-        Some(json!({ "start": quantity(start)?, "length": quantity(length)?, "height": quantity(height)? }))
+        Some(
+            json!({ "start": quantity(problem, start)?, "length": quantity(problem, length)?, "height": quantity(problem, height)? }),
+        )
     };
     let each = |count: usize, item: &dyn Fn(usize) -> Option<Json>| {
         (1..=MOST_ITEMS).contains(&count).then(|| (0..count).map(item).collect::<Option<Vec<_>>>())?
@@ -83,18 +87,20 @@ fn figure(problem: &Problem, rule: &Rule, profits: &FxHashMap<VarId, Value>) -> 
         }
         Rule::Cumulative(it) => {
             let items = each(it.starts.len(), &|item| task(&it.starts[item], &it.lengths[item], &it.heights[item]))?;
-            json!({ "kind": "resource", "items": items, "capacity": capacity(&it.condition)? })
+            json!({ "kind": "resource", "items": items, "capacity": capacity(problem, &it.condition)? })
         }
         Rule::Knapsack(it) => {
             let item = |at: usize| {
-                Some(json!({ "amount": quantity(&it.terms[at])?, "weight": it.weights[at], "profit": it.profits[at] }))
+                Some(
+                    json!({ "amount": quantity(problem, &it.terms[at])?, "weight": it.weights[at], "profit": it.profits[at] }),
+                )
             };
-            json!({ "kind": "knapsack", "items": each(it.terms.len(), &item)?, "capacity": capacity(&it.weight_condition)? })
+            json!({ "kind": "knapsack", "items": each(it.terms.len(), &item)?, "capacity": capacity(problem, &it.weight_condition)? })
         }
         Rule::Sum(sum) if !profits.is_empty() && sum.terms.iter().all(is_choice) => {
             let item = |at: usize| match (&sum.terms[at], &sum.coefficients[at]) {
                 (term @ Expr::Var(id), Expr::Const(weight @ 0..)) => {
-                    Some(json!({ "amount": quantity(term)?, "weight": weight, "profit": profits.get(id)? }))
+                    Some(json!({ "amount": quantity(problem, term)?, "weight": weight, "profit": profits.get(id)? }))
                 }
                 _ => None,
             };
@@ -107,14 +113,28 @@ fn figure(problem: &Problem, rule: &Rule, profits: &FxHashMap<VarId, Value>) -> 
                 weightless
                     .filter_map(|id| Some(json!({ "amount": [id, 0], "weight": 0, "profit": profits.get(&id)? }))),
             );
-            json!({ "kind": "knapsack", "items": items, "capacity": capacity(&sum.condition)? })
+            json!({ "kind": "knapsack", "items": items, "capacity": capacity(problem, &sum.condition)? })
         }
         _ => return None,
     })
 }
 
-fn quantity(term: &Expr) -> Option<Json> {
-    shifted_quantity(term, 0)
+pub(super) fn quantity(problem: &Problem, term: &Expr) -> Option<Json> {
+    shifted_quantity(term, 0).or_else(|| tabulated(problem, term))
+}
+
+/// The term's value for each combination of its variables' genes, the last of which changes fastest.
+fn tabulated(problem: &Problem, term: &Expr) -> Option<Json> {
+    let (variables, domain) = (term.scope(), |id: VarId| &problem.variables()[id].domain);
+    let count = variables.iter().try_fold(1usize, |count, &id| count.checked_mul(domain(id).size()))?;
+    let value = |combination: usize| {
+        let stride = |id: VarId| {
+            variables.iter().rev().take_while(|&&later| later != id).map(|&it| domain(it).size()).product::<usize>()
+        };
+        term.evaluate(&|id| domain(id).value((combination / stride(id) % domain(id).size()) as u32)).unwrap_or(0)
+    };
+    (count <= MOST_COMBINATIONS)
+        .then(|| json!({ "variables": variables, "values": Vec::from_iter((0..count).map(value)) }))
 }
 
 /// A constant, or a variable with what is added to it.
@@ -129,9 +149,9 @@ fn shifted_quantity(term: &Expr, shift: Value) -> Option<Json> {
     }
 }
 
-fn capacity(condition: &Condition) -> Option<Json> {
+fn capacity(problem: &Problem, condition: &Condition) -> Option<Json> {
     match condition {
-        Condition::Compare(Comparison::Le, limit) => quantity(limit),
+        Condition::Compare(Comparison::Le, limit) => quantity(problem, limit),
         Condition::Compare(Comparison::Lt, limit) => shifted_quantity(limit, -1),
         _ => None,
     }

@@ -1,27 +1,59 @@
 // What has been changed in the open problem, and how many variables have moved because of it.
 
+import type { Problem, Value, Variable } from 'atoll-csp';
 import { constraintsAt } from '../parts/constraints';
-import { nameOf } from '../parts/genes';
 import { session } from '../session/session';
 import { Button } from '../ui/controls';
 import { counted, formatNumber, formatTime } from '../ui/format';
 import { Icon } from '../ui/icon';
 import './changes.css';
 
-const NAMED = 8;
+/** More pins than this are told as one. */
+const LISTED_PINS = 12;
+const LISTED_MOVES = 200;
 
 function Moved() {
   const [moved, all] = [session.dynamics.moved.value, session.problem.value?.variables.length ?? 0];
   if (!session.dynamics.start.value) return <>The problem has been changed.</>;
   if (!moved) return <>Going on from the earlier assignment.</>;
-  const names = [...moved.slice(0, NAMED).map(nameOf), ...(moved.length > NAMED ? ['…'] : [])].join(', ');
+  const bound = session.reports.outcome.value?.moved_lower_bound;
+  const proof = bound === moved.length ? ', the fewest possible' : `; at least ${formatNumber(bound ?? 0)} must`;
   return (
     <>
       <strong>
         {formatNumber(moved.length)} of {counted(all, 'variable')} moved
       </strong>{' '}
-      from the earlier assignment{names && `: ${names}`}
+      from the earlier assignment{bound !== undefined && moved.length > 0 && proof}
     </>
+  );
+}
+
+/** An event goes by its start. */
+function written(value: Value | undefined, variable?: Variable): string {
+  if (!Array.isArray(value)) return String(value);
+  return formatTime(value[0], variable?.domain.kind === 'event' && variable.domain.clock);
+}
+
+function Moves({ open }: { open: Problem }) {
+  const [moved = [], genes] = [session.dynamics.moved.value, session.reports.genes.value];
+  const earlier = session.dynamics.start.value?.assignment;
+  if (!earlier || !genes || moved.length === 0) return null;
+  return (
+    <ul class="moves" aria-label="Moves">
+      {moved.slice(0, LISTED_MOVES).map((at) => {
+        const variable = open.variables[at];
+        const [from, to] = [earlier[variable.name], open.value(at, genes[at])].map((value) => written(value, variable));
+        const text = `${variable.name}: ${from} → ${to}`;
+        return (
+          <li key={at}>
+            <span class="clipped" title={text}>
+              {text}
+            </span>
+          </li>
+        );
+      })}
+      {moved.length > LISTED_MOVES && <li>and {formatNumber(moved.length - LISTED_MOVES)} more</li>}
+    </ul>
   );
 }
 
@@ -41,11 +73,10 @@ export default function ChangesBar() {
   const [open, { off, pins }] = [problem.value, dynamics.changes.value];
   if (!open) return null;
   function pinned(name: string) {
-    const [value, domain] = [pins[name], open?.variables.find((each) => each.name === name)?.domain];
-    return domain?.kind === 'event' && Array.isArray(value)
-      ? `from ${formatTime(value[0], domain.clock)}`
-      : `= ${value}`;
+    const variable = open?.variables.find((each) => each.name === name);
+    return `${Array.isArray(pins[name]) ? 'from' : '='} ${written(pins[name], variable)}`;
   }
+  const names = Object.keys(pins);
   return (
     <section class="message changes" aria-label="Changes">
       <Icon name="edit" />
@@ -57,8 +88,21 @@ export default function ChangesBar() {
           </span>
         )}
       </p>
+      {open.objective && session.run.settings.value?.fewest_changes && (
+        <Button look="small" title="However many variables that moves" onClick={() => dynamics.lookForBest()}>
+          Look for the best instead
+        </Button>
+      )}
+      <Moves open={open} />
       <ul>
-        {Object.keys(pins).map((name) => (
+        {names.length > LISTED_PINS && (
+          <Change
+            text={`Pinned: ${counted(names.length, 'variable')}`}
+            undo="Unpin all"
+            act={() => dynamics.pinAll(names.map((name) => [name]))}
+          />
+        )}
+        {(names.length > LISTED_PINS ? [] : names).map((name) => (
           <Change
             key={name}
             text={`Pinned: ${name} ${pinned(name)}`}

@@ -4,12 +4,15 @@ import { signal } from '@preact/signals';
 import type { Draft } from '../session/text';
 import { askToPersist, recall, remember } from '../ui/storage';
 
+/** Version 2 gave a draft its tables. One of version 1 reads as a draft without any. */
+const VERSION = 2;
+
 const isDraft = (entry?: Partial<Draft>) =>
   [entry?.id, entry?.title, entry?.text].every((field) => typeof field === 'string');
 
 function stored(): Draft[] {
   try {
-    return JSON.parse(recall('drafts') ?? '[]').filter(isDraft);
+    return JSON.parse(recall('drafts', [1, VERSION]) ?? '[]').filter(isDraft);
   } catch {
     return [];
   }
@@ -20,10 +23,11 @@ export const drafts = signal(stored());
 /** The browser refused the last change, so the texts last only as long as the page. */
 export const unstored = signal(false);
 
-export const newDraft = (title: string, text: string): Draft => ({
+export const newDraft = (title: string, text: string, data?: Draft['data']): Draft => ({
   id: crypto.getRandomValues(new Uint32Array(2)).join('-'),
   title,
   text,
+  data,
 });
 
 /** The title, with a number if another draft has it. */
@@ -39,11 +43,14 @@ export function keep(before: Draft, change: Partial<Draft>): Draft {
   // Read again each time, since other tabs write there too.
   const all = [...(unstored.value ? drafts.value : []), ...stored()];
   const isContested = (all.find(({ id }) => id === before.id) ?? before).text !== before.text;
-  const changed = { ...(isContested ? newDraft(before.title, before.text) : before), ...change };
+  const changed = { ...(isContested ? newDraft(before.title, before.text, before.data) : before), ...change };
   const others = all.filter(({ id }, at) => id !== changed.id && all.findIndex((other) => other.id === id) === at);
   const draft = { ...changed, title: distinct(changed.title, others) };
   drafts.value = draft.text.trim() === '' ? others : [draft, ...others];
-  unstored.value = !remember('drafts', JSON.stringify(drafts.value));
+  const store = (list: Draft[]) => remember('drafts', JSON.stringify(list), VERSION);
+  unstored.value = !store(drafts.value);
+  // Where its tables do not fit, its text still may.
+  if (unstored.value && draft.data) store([{ ...draft, data: undefined }, ...others]);
   askToPersist();
   return draft;
 }

@@ -8,6 +8,7 @@ import { Button } from '../ui/controls';
 import { Icon } from '../ui/icon';
 import { mountEditor } from './code-mirror';
 import { drafts, unstored } from './drafts';
+import { Tables } from './tables';
 import { adopt, apply, begin, blank, current, fault, isOpenProblem, rename, saveFile, switchTo } from './text';
 import './editor.css';
 
@@ -69,6 +70,7 @@ function Standing({ goToFault }: { goToFault: () => void }) {
         <span>
           {fault.value.message}
           <span class="hint">
+            {session.text.namesWanted().length > 0 && 'Drop or open the file, or paste its cells. '}
             Until this is mended,{' '}
             {session.origin.value ? 'the page keeps the problem that it had' : 'there is nothing to solve'}.
           </span>
@@ -131,6 +133,7 @@ export default function Editor() {
         </Button>
       </div>
       <div class="editor-text" ref={host} />
+      <Tables />
       <div class="editor-standing" aria-live="polite">
         {unstored.value && <p class="message notice">This browser won't keep your text. Save it to a file.</p>}
         <Standing goToFault={() => editor.current?.goToFault()} />

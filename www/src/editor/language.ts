@@ -12,6 +12,7 @@ const language = StreamLanguage.define({
   languageData: { commentTokens: { line: '#' } },
   token(stream) {
     if (stream.match(/^(#|\/\/).*/)) return 'comment';
+    if (stream.match(/^("[^"]*"?|“[^”]*”?|'[^']*'?)/)) return 'string';
     if (stream.match(/^\d+([:.]\d+)?/)) return 'number';
     if (stream.match(RELATIONS)) return 'atom';
     if (stream.match(/^[\p{L}_][\p{L}\p{N}_]*/u)) {
@@ -27,6 +28,7 @@ const colors = HighlightStyle.define([
   { tag: tags.comment, color: 'var(--muted)', fontStyle: 'italic' },
   { tag: tags.keyword, color: 'var(--accent)', fontWeight: '600' },
   { tag: tags.atom, color: 'var(--series-5)' },
+  { tag: tags.string, color: 'var(--series-3)' },
   { tag: tags.number, color: 'var(--series-1)' },
 ]);
 

@@ -20,6 +20,12 @@ forbidden(door, wall) {(red, green)}`,
   Loops: `for i in 0..n-1, j in i+1..n-1 where i != 2: x[i] != x[j]
 sum(price[i] * x[i] for i in 0..n-1) <= 30
 count(x[i] > i for i in 0..n-1) >= 2`,
+  'Names and tables': `let staff = {North, "South wing"}
+var shift[staff][1..7] in {Day, Night, Off}
+alldifferent((shift[s][1], shift[s][2]) for s in staff)
+# let rooms = read("rooms.csv")   # drop the file on the page
+# var room[staff] in rooms
+# for s in staff: room[s]."No. of seats" >= 20`,
   Events: `event Talk from 9:00 to 12:00 duration 45 step 15
 event Lunch from 11:30 to 14:00 duration 60
 Talk {before, meets} Lunch

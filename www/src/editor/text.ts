@@ -2,7 +2,7 @@
 
 import { batch, signal } from '@preact/signals';
 import { EXAMPLES } from '../examples/examples';
-import type { Origin } from '../session/loader';
+import type { Origin, Tables } from '../session/loader';
 import { session } from '../session/session';
 import { type Draft, MAX_EDITABLE_BYTES } from '../session/text';
 import { download, fileStem } from '../ui/download';
@@ -33,7 +33,7 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 const substance = (text: string) =>
   text
     .split('\n')
-    .map((line) => line.replace(/^([^"]*?)(#|\/\/).*/, '$1').trimEnd())
+    .map((line) => line.replace(/^([^"“„'‘]*?)(#|\/\/).*/, '$1').trimEnd())
     .filter(Boolean)
     .join('\n');
 
@@ -50,12 +50,16 @@ export async function apply() {
     if (!origin || opening !== openings.peek()) return;
     known.value = { origin, text: applied.text };
     fault.value = undefined;
+    const isNew = ([name, table]: [string, string]) => current.peek().data?.[name] !== table;
+    if (Object.entries(origin.data ?? {}).some(isNew)) setTables({ ...current.peek().data, ...origin.data });
   };
-  const origin = { title: applied.title, source: applied.text, draft: applied.id };
+  const data = { ...session.text.tables.peek(), ...applied.data };
+  const origin = { title: applied.title, source: applied.text, draft: applied.id, data };
   const earlier = isOpenProblem.peek() ? known.peek()?.text : undefined;
   if (earlier === undefined) return session.replace(origin, onError, onOpen);
   const isAtoll = session.problem.peek()?.read_as?.format === 'atoll';
-  const isCosmetic = earlier === applied.text || (isAtoll && substance(earlier) === substance(applied.text));
+  const hasSameTables = Object.entries(session.origin.peek()?.data ?? {}).every(([name, table]) => data[name] === table);
+  const isCosmetic = hasSameTables && (earlier === applied.text || (isAtoll && substance(earlier) === substance(applied.text)));
   return session.dynamics.edit(origin, { isCosmetic, onError, onOpen });
 }
 
@@ -77,6 +81,32 @@ export function type(text: string) {
   current.value = keep(current.value, { text });
   clearTimeout(timer);
   timer = setTimeout(apply, TYPING_PAUSE_MS);
+}
+
+function setTables(data: Tables) {
+  current.value = keep(current.peek(), { data });
+}
+
+/** A new version of a table is a change that the user means, unlike a keystroke. */
+async function takeTables(data: Tables) {
+  setTables(data);
+  session.dynamics.keepResult();
+  if (await apply()) session.dynamics.keepResult();
+}
+
+session.text.editor = { take: takeTables };
+
+export function removeTable(name: string) {
+  const without = (tables: Tables = {}) => Object.fromEntries(Object.entries(tables).filter(([other]) => other !== name));
+  session.text.tables.value = without(session.text.tables.peek());
+  if (Object.hasOwn(current.peek().data ?? {}, name)) takeTables(without(current.peek().data));
+}
+
+/** Puts a line at the top of the text. The example that a new text starts with makes way for it. */
+export function prepend(line: string) {
+  const { text } = current.peek();
+  type(`${line}\n${text === STARTER ? '' : text}`);
+  openings.value++;
 }
 
 export function rename(title: string) {
@@ -116,7 +146,8 @@ export async function adopt(origin: Origin) {
   const text = await textOf(origin);
   if (text === undefined || session.origin.peek() !== origin || session.loader.loading.peek()?.origin.draft) return;
   const stored = drafts.peek().find((draft) => draft.id === origin.draft && draft.text === text);
-  show(stored ?? newDraft(origin.title, text), { origin, text });
+  const draft = stored ? { ...stored, data: origin.data ? { ...stored.data, ...origin.data } : stored.data } : newDraft(origin.title, text, origin.data);
+  show(draft, { origin, text });
 }
 
 /** The text takes the place of the page's first problem, where that loses nothing. After a reload, it is read again. */

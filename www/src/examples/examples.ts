@@ -18,11 +18,11 @@ import trap from './trap.atoll?raw';
 import witnesses from './witnesses.atoll?raw';
 import workshop from './workshop.atoll?raw';
 
-export interface Example extends Pick<Origin, 'title' | 'source'> {
+export interface Example extends Pick<Origin, 'title' | 'source' | 'data'> {
   id: string;
   about: string;
   /** Its place in the gallery, and the drawing on its card. */
-  group: 'small' | 'best' | 'schedules' | 'large';
+  group: 'small' | 'best' | 'schedules' | 'tables' | 'large';
   thumbnail: 'queens' | 'grid' | 'colors' | 'events' | 'network' | 'tour' | 'gantt' | 'knapsack';
   /** For whatever the user has not chosen. */
   settings?: Options;
@@ -271,11 +271,11 @@ export const EXAMPLES: Example[] = [
   },
 ];
 
-export async function openExample({ id, title, about, source, view, settings = {}, method, pace }: Example) {
+export async function openExample({ id, title, about, source, data, view, settings = {}, method, pace }: Example) {
   session.layout.page.value = 'workbench';
   const suggest = () =>
     session.settings.suggest({ from: 'example', options: settings, pace, changes: method && { method } });
-  const isOpen = await session.open({ example: id, title, about, source }, suggest);
+  const isOpen = await session.open({ example: id, title, about, source, data }, suggest);
   if (isOpen) session.layout.stageView.value = view ?? 'graph';
   return isOpen;
 }

@@ -2,12 +2,14 @@
 
 import { EXAMPLES, type Example, openExample } from './examples';
 import { Thumbnail } from './thumbnail';
+import { EXAMPLES_WITH_TABLES } from './with-tables';
 import './gallery.css';
 
 const GROUPS: Record<Example['group'], string> = {
   small: 'Puzzles',
   best: 'Finding the best',
   schedules: 'Schedules',
+  tables: 'From spreadsheets',
   large: 'Larger problems',
 };
 
@@ -18,7 +20,7 @@ export default function Gallery() {
         <section key={group}>
           <h3>{heading}</h3>
           <ul class="gallery">
-            {EXAMPLES.filter((example) => example.group === group).map((example) => (
+            {[...EXAMPLES, ...EXAMPLES_WITH_TABLES].filter((example) => example.group === group).map((example) => (
               <li key={example.id}>
                 <button type="button" onClick={() => openExample(example)}>
                   <Thumbnail name={example.thumbnail} />

@@ -5,16 +5,20 @@ import { useLayoutEffect } from 'preact/hooks';
 import { session } from '../session/session';
 import { isInTextField } from '../ui/events';
 import { Icon } from '../ui/icon';
+import { areCells, takeFiles, takeText } from './intake';
 
 const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
 
 function paste(event: ClipboardEvent) {
   const files = [...(event.clipboardData?.files ?? [])];
-  const text = event.clipboardData?.getData('text/plain');
-  if (isInTextField(event) || !(files.length > 0 || text?.trim())) return;
+  const text = event.clipboardData?.getData('text/plain') ?? '';
+  // Copied cells come with a picture of them. In a text field, they are a table only while one is asked for.
+  const isTable = areCells(text);
+  if (isInTextField(event) ? !isTable || session.text.namesWanted().length === 0 : !(files.length > 0 || text.trim())) return;
   event.preventDefault();
-  if (files.length > 0) session.openFiles(files);
-  else if (text) session.open({ title: 'Pasted text', source: text });
+  event.stopPropagation();
+  if (files.length > 0 && !isTable) takeFiles(files);
+  else takeText(text);
 }
 
 export function DropAndPaste() {
@@ -39,7 +43,7 @@ export function DropAndPaste() {
     onFiles('dragleave', () => depth.value > 0 && depth.value--);
     onFiles('drop', ({ dataTransfer }) => {
       depth.value = 0;
-      session.openFiles([...(dataTransfer?.files ?? [])]);
+      takeFiles([...(dataTransfer?.files ?? [])]);
     });
     addEventListener('paste', paste, options);
     return () => listening.abort();
@@ -50,7 +54,7 @@ export function DropAndPaste() {
     <div class="drop-target" aria-hidden="true">
       <Icon name="open" />
       <strong>Drop to open</strong>
-      <p>XCSP, a graph (DIMACS, CSV and more), CNF, .wcsp, .csp or .atoll, compressed or not</p>
+      <p>XCSP, a graph (DIMACS, CSV and more), CNF, .wcsp, .csp, or .atoll with its tables</p>
     </div>
   );
 }

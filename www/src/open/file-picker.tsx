@@ -1,12 +1,12 @@
 // The file input, dressed as a button.
 
-import { session } from '../session/session';
 import { Icon } from '../ui/icon';
+import { takeFiles } from './intake';
 import './open.css';
 
 export function FilePicker() {
   function choose({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
-    session.openFiles([...(input.files ?? [])]);
+    takeFiles([...(input.files ?? [])]);
     // Without this, choosing the same file again after mending it would do nothing.
     input.value = '';
   }

@@ -15,7 +15,8 @@ const SHAPING = [
 
 /** The default of each setting, given the chosen ones that have a say in it. */
 export async function defaultsBeside(problem: Problem, chosen: Options): Promise<Settings> {
-  const basis = { seed: chosen.seed, method: chosen.method, generations: chosen.generations };
+  const { seed, method, generations, from, fewest_changes } = chosen;
+  const basis = { seed, method, generations, ...(fewest_changes && { from, fewest_changes }) };
   const plain = await problem.settings(basis);
   const special = SHAPING.filter((name) => (chosen[name] ?? plain[name]) !== plain[name]);
   if (special.length === 0) return plain;

@@ -6,7 +6,7 @@ import { session } from '../session/session';
 export const figuresOf = <Kind extends Figure['kind']>(problem: Problem | undefined, kind: Kind) =>
   (problem?.figures ?? []).filter((figure): figure is Extract<Figure, { kind: Kind }> => figure.kind === kind);
 
-export const variableOf = (quantity: Quantity) => (typeof quantity === 'number' ? undefined : quantity[0]);
+export const variableOf = (quantity: Quantity) => (Array.isArray(quantity) ? (quantity[0] as number) : undefined);
 
 /** The one that the solver breeds, if there are several. */
 export const mainTour = (problem: Problem | undefined) =>
@@ -16,12 +16,7 @@ export const mainTour = (problem: Problem | undefined) =>
 
 /** What quantities come to in these genes, which begin at variable `first`. With none, each has its first value. */
 export function amountsIn(genes: ArrayLike<number> | undefined, first = 0) {
-  return (quantity: Quantity): number => {
-    if (typeof quantity === 'number') return quantity;
-    const [variable, offset] = quantity;
-    const value = session.problem.value?.value(variable, genes?.[variable - first] ?? 0);
-    return Number(Array.isArray(value) ? value[0] : value) + offset;
-  };
+  return (quantity: Quantity) => session.problem.value?.amount(quantity, (variable) => genes?.[variable - first] ?? 0) ?? 0;
 }
 
 /** In the shown assignment; or in a search's partial one, with the least value that is left. */

@@ -24,11 +24,11 @@ export function sizeOf(variable: number): number {
   return session.display.allowedColors() ?? session.problem.value?.variables[variable].domain.size ?? 0;
 }
 
-/** A gene as the user would write it: "3", "red" or "7:05–7:35". */
+/** A gene as the user would write it: "3", "red" or "7:05–7:35". A duration that varies is the shown one. */
 export function formatGene(variable: number, gene: number): string {
   const problem = session.problem.value;
   if (!problem) return '';
-  const value = problem.value(variable, gene);
+  const value = problem.value(variable, gene, session.display.shown.value?.genes);
   const { domain } = problem.variables[variable];
   const clock = domain.kind === 'event' && domain.clock;
   return Array.isArray(value) ? value.map((time) => formatTime(time, clock)).join('–') : String(value);

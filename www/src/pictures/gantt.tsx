@@ -31,13 +31,23 @@ const KEYS: Key[] = [
   { label: 'Overloaded', token: 'conflict', mark: 'stripes' },
 ];
 
-/** Tasks whose starts stand in one row of an array, as those of a job do, share that row's number and colour. */
+const knownRows = new WeakMap<Problem, string[]>();
+
+/** The rows of all arrays, such as `step[Frame]`. */
+function rowsOf(open: Problem): string[] {
+  const rows = knownRows.get(open) ?? [...new Set(open.variables.map(({ name }) => `${name.split('][')[0]}]`))];
+  knownRows.set(open, rows);
+  return rows;
+}
+
+/** Tasks whose starts stand in one row of an array, as those of a job do, share that row's index and colour. */
 function lookOf(open: Problem, start: Quantity) {
   const variable = variableOf(start);
   if (variable === undefined) return { name: '', text: '', color: 'var(--unassigned)' };
   const { name } = open.variables[variable];
-  const [, first, second] = /\[(\d+)\](\[\d+\])?/.exec(name) ?? [];
-  return { name, text: first ?? name, color: graphColor(second ? Number(first) : variable) };
+  const [row, first, second] = /^.*?\[(.+?)\](?=(\[)|$)/.exec(name) ?? [];
+  const number = () => (/^\d+$/.test(first) ? Number(first) : rowsOf(open).indexOf(row ?? ''));
+  return { name, text: first ?? name, color: graphColor(second ? number() : variable) };
 }
 
 /** One constraint may state several machines, and its label then names none of them. */

@@ -38,10 +38,17 @@ function standing({ goal }: Problem, now: Standing): string {
   return `the best violates ${counted(Number(cost), 'constraint')}`;
 }
 
+function nearness({ moved = 0, moved_lower_bound, objective }: Outcome): string {
+  const proof = moved === moved_lower_bound ? 'proved the fewest' : 'not proved the fewest';
+  const changes = moved === 0 ? 'no change' : `${counted(moved, 'change')}, ${proof}`;
+  return typeof objective === 'number' ? `${changes}; objective ${formatNumber(objective)}` : changes;
+}
+
 function ending(problem: Problem, phase: RunState, outcome: Outcome): Verdict {
   const best = standing(problem, outcome);
   switch (outcome.status) {
     case 'solved':
+      if (outcome.moved_lower_bound !== undefined) return { headline: 'Solved', detail: nearness(outcome), tone: 'good' };
       if (hasObjective(outcome)) return { headline: 'Solved', detail: best, tone: 'good' };
       return { headline: 'Solved', detail: outcome.colors_lower_bound ? best : 'every constraint holds', tone: 'good' };
     case 'unsatisfiable':
@@ -77,10 +84,11 @@ function ending(problem: Problem, phase: RunState, outcome: Outcome): Verdict {
 }
 
 /** "Solved", "No solution" and "Stopped" head the verdict only of a run that has ended. */
-export function verdict(problem: Problem, phase: RunState | 'idle', progress?: Progress, outcome?: Outcome): Verdict {
+export function verdict(problem: Problem, phase: RunState | 'idle', progress?: Progress, outcome?: Outcome, seeksFewest?: boolean | null): Verdict {
   if (phase === 'idle') return { headline: 'Ready', detail: '' };
   if (phase === 'starting') return { headline: 'Starting', detail: '' };
   if (phase === 'running') {
+    if (seeksFewest && progress?.cost === 0) return { headline: 'Improving', detail: 'seeks fewer changes' };
     if (hasObjective(progress)) return { headline: 'Improving', detail: 'seeks a better solution' };
     if (progress?.colors && progress.colors_lower_bound)
       return { headline: 'Improving', detail: standing(problem, progress) };

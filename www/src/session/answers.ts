@@ -78,6 +78,7 @@ export class Answers {
       objective,
       probability: score.probability ?? undefined,
       log10_probability: power === undefined ? undefined : powerAt(worseBy, power),
+      arrays: undefined,
       tour: undefined,
       routes: undefined,
       wishes_given_up: own.wishes_given_up && score.wishes_given_up,

@@ -1,11 +1,14 @@
 // Changes to the open problem, after which its run goes on from its population.
 
-import { computed } from '@preact/signals';
-import type { Changes, Problem, Start, Value } from 'atoll-csp';
+import { computed, effect } from '@preact/signals';
+import type { Changes, Problem, Run, Start, Value } from 'atoll-csp';
 import type { Opened, Origin, Steps } from './loader';
 import { fittedChanges, movedSince, type NamedChanges, named, namedChanges, populationOf } from './named';
 import type { Parts } from './parts';
 import { NO_PAST, type Past, withRun } from './past';
+
+/** How long a solution may go without a nearer one. */
+const STALL_SECONDS = 2;
 
 /** What a result leaves to the run after a change. */
 interface Baseline {
@@ -93,10 +96,21 @@ export class Dynamics {
 
   /** Pins a variable to a value, or without one frees it. */
   pin(name: string, value?: Value) {
+    return this.pinAll([[name, value]]);
+  }
+
+  pinAll(wanted: [name: string, value?: Value][]) {
     return this.change(({ pins }) => {
-      const others = Object.entries(pins).filter(([other]) => other !== name);
-      return { pins: Object.fromEntries(value === undefined ? others : [...others, [name, value]]) };
+      const names = new Set(wanted.map(([name]) => name));
+      const others = Object.entries(pins).filter(([other]) => !names.has(other));
+      return { pins: Object.fromEntries([...others, ...wanted.filter(([, value]) => value !== undefined)]) };
     });
+  }
+
+  /** Goes on from the result on the screen, for the best objective whatever that moves. */
+  lookForBest() {
+    const [problem, genes, start] = [this.parts.loader.problem.peek(), this.parts.reports.genes.peek(), this.start.peek()];
+    if (problem && genes && start) this.parts.run.solve({ from: { ...start, population: [named(problem, genes)] } });
   }
 
   switchConstraint(position: number, isOn: boolean) {
@@ -157,9 +171,22 @@ export class Dynamics {
     run.reset();
     if (!start || !loader.problem.peek()?.variables.some(({ name }) => Object.hasOwn(start.assignment, name))) return;
     const started = await run.goOn(start, past, rest && 0);
+    if (started?.settings.fewest_changes && !loader.problem.peek()?.objective) this.endAtStall(started);
     if (rest !== 'stopped') return;
     await started?.holdAt(0);
     if (started?.state === 'paused') started.stop().catch(() => {});
+  }
+
+  /** Without an objective the user waits for a solution, not for the proof that none is nearer. */
+  private endAtStall(started: Run) {
+    const { reports, run } = this.parts;
+    const stop = effect(() => {
+      const [now, last] = [reports.progress.value, reports.improvements.value.at(-1)];
+      const isStalled = now?.cost === 0 && last && now.seconds - last.seconds > STALL_SECONDS;
+      if (run.current.value === started && !isStalled) return;
+      queueMicrotask(() => stop());
+      if (run.current.value === started) started.stop().catch(() => {});
+    });
   }
 
   /** An objective counts before nearness, so what has been gained since the typing began is not given up. */

@@ -17,12 +17,14 @@ export interface Failure {
   remedies?: Remedy[];
   /** It outlasts the start of a run, whose result might otherwise be taken for that of a file that did not open. */
   isAboutOpening?: boolean;
+  /** Nothing went wrong, but the user should know. */
+  isNotice?: boolean;
 }
 
 export class Errors {
   readonly latest = signal<Failure>();
 
-  report(title: string, error: unknown, more?: Pick<Failure, 'remedies' | 'isAboutOpening'>) {
+  report(title: string, error: unknown, more?: Pick<Failure, 'remedies' | 'isAboutOpening' | 'isNotice'>) {
     const cause = error instanceof Error ? error.message : String(error);
     const message = error instanceof AtollError && error.read_as ? `${cause} (read as ${error.read_as.title})` : cause;
     this.latest.value = { title, message, kind: error instanceof AtollError ? error.kind : undefined, ...more };

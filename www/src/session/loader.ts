@@ -4,10 +4,15 @@ import { batch, computed, signal } from '@preact/signals';
 import { AtollError, type Changes, type Format, type Generator, type LoadOptions, load, type Problem } from 'atoll-csp';
 import type { Errors } from './errors';
 
+/** The text of each table, by its name. */
+export type Tables = Record<string, string>;
+
 /** Where a problem came from: all that it takes to load it again. */
 export interface Origin {
   title: string;
   source: string | Blob | Generator;
+  /** The tables that its text reads. */
+  data?: Tables;
   format?: Format;
   /** Where the format is in doubt, the first of these that fits is taken without asking. */
   formatsIfInDoubt?: Format[];
@@ -44,8 +49,15 @@ export interface Steps {
 }
 
 /** The problem of an origin, with its pins and switches. */
-export const read = ({ source, format, ignore_objective, as_is, instance, changes }: Origin, more: LoadOptions) =>
-  load(source, { format, ignore_objective, as_is, instance, changes, ...more });
+export const read = ({ source, data, format, ignore_objective, as_is, instance, changes }: Origin, more: LoadOptions) =>
+  load(source, { data, format, ignore_objective, as_is, instance, changes, ...more });
+
+/** A table that the text does not read must not travel with it. */
+function withTablesRead(origin: Origin, { tables }: Problem): Origin {
+  const read = Object.entries(origin.data ?? {}).filter(([name]) => tables.includes(name));
+  if (read.length === Object.keys(origin.data ?? {}).length) return origin;
+  return { ...origin, data: read.length > 0 ? Object.fromEntries(read) : undefined };
+}
 
 export class Loader {
   private readonly opened = signal<Opened>();
@@ -110,7 +122,7 @@ export class Loader {
       steps.onError(error);
       return false;
     }
-    this.replace({ origin, problem }, steps);
+    this.replace({ origin: withTablesRead(origin, problem), problem }, steps);
     return true;
   }
 

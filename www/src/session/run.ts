@@ -1,7 +1,7 @@
 // The run on the open problem: starting it, steering it, and following its state.
 
 import { batch, computed, signal } from '@preact/signals';
-import type { Method, Options, Run, Settings as RunSettings, RunState, StartOptions } from 'atoll-csp';
+import type { Method, Options, Problem, Run, Settings as RunSettings, RunState, StartOptions } from 'atoll-csp';
 import type { Errors } from './errors';
 import type { Loader } from './loader';
 import { Pacer } from './pacer';
@@ -37,11 +37,20 @@ export type Steering = Pick<StartOptions, 'hold_at' | 'watch'>;
 
 interface Request extends Steering {
   /** The run's options, from the user's choices. */
-  options: (chosen: Options) => Options;
+  options: (chosen: Options, problem: Problem) => Options | Promise<Options>;
   asked?: Options;
   past?: Past;
   /** It follows from a change to the problem, and not from one of the run's controls. */
   isAutomatic?: boolean;
+}
+
+/**
+ * Asks for the fewest changes wherever the solver takes that. Without a complete search to prove them, a run that
+ * would have ended at its first solution would never end, so it only stays near.
+ */
+async function withFewestChanges(options: Options, problem: Problem): Promise<Options> {
+  const settings = await problem.settings({ ...options, fewest_changes: true }).catch(() => undefined);
+  return { ...options, fewest_changes: settings && (problem.objective || settings.complete_search) ? true : undefined };
 }
 
 export class RunControl {
@@ -107,7 +116,7 @@ export class RunControl {
    * Resolves once it has started, or to nothing if it was refused, which changes nothing.
    */
   solve({ from, ...steering }: Pick<Options, 'from'> & Steering = {}) {
-    return this.start({ ...steering, options: (chosen) => (from ? { ...chosen, from } : chosen) });
+    return this.start({ ...steering, options: (chosen) => (from ? { ...chosen, from, fewest_changes: undefined } : chosen) });
   }
 
   /** The same for a run with exactly these settings: the one on the screen once more, or a link's. */
@@ -118,7 +127,7 @@ export class RunControl {
 
   /** The same for the run that goes on after a change to the problem. */
   goOn(from: Options['from'], past: Past, hold_at?: number) {
-    return this.start({ options: (chosen) => ({ ...chosen, from }), past, hold_at, isAutomatic: true });
+    return this.start({ options: (chosen, problem) => withFewestChanges({ ...chosen, from }, problem), past, hold_at, isAutomatic: true });
   }
 
   pause() {
@@ -193,12 +202,13 @@ export class RunControl {
     this.starting.peek()?.abort();
     this.starting.value = controller;
     try {
-      const resolved = await problem.settings(options(chosen));
+      const wanted = await options(chosen, problem);
+      const resolved = await problem.settings(wanted);
       signal.throwIfAborted();
       const result = new Result({ asked: asked ?? chosen, settings: resolved, past }, problem);
       this.makeRoom(watch === undefined);
       result.run = await problem.start({
-        ...options(chosen),
+        ...wanted,
         seed: resolved.seed,
         hold_at: isPaced ? 0 : hold_at,
         watch,

@@ -75,12 +75,13 @@ class Session {
   open(from: Origin, onOpen?: () => void): Promise<boolean> {
     this.layout.closeDialog();
     this.errors.clear();
+    this.text.awaitingTables = undefined;
     return this.replace(from, (refusal) => this.openOwnFile(from, refusal), onOpen);
   }
 
   /** Of several files, a result goes with the problem. Any further problem is offered. */
   async openFiles(files: File[]) {
-    const open = (file: File) => this.open({ title: file.name, source: file });
+    const open = (file: File) => this.open({ title: file.name, source: file, data: this.tablesAtHand() });
     const saved = files.length > 1 ? await Promise.all(files.map(readSavedJson)) : [];
     const result = saved.findIndex(({ isResult }) => isResult);
     const [first, ...others] = files.filter((_, at) => at !== result);
@@ -90,6 +91,11 @@ class Session {
     const remedies = others.map((file) => ({ label: `Open ${file.name}`, act: () => open(file) }));
     const title = `Did not open ${others.map(({ name }) => name).join(', ')}`;
     this.errors.report(title, 'The page holds one problem at a time.', { remedies, isAboutOpening: true });
+  }
+
+  /** Those of the open problem, and any that have been handed over since. */
+  tablesAtHand() {
+    return { ...this.origin.peek()?.data, ...this.text.tables.peek() };
   }
 
   /** A new run from a saved result. */
@@ -116,6 +122,11 @@ class Session {
   private async openOwnFile(from: Origin, refusal: unknown) {
     const refuse = (error: unknown, remedies = this.remedies(from, error)) =>
       this.errors.report(`Could not open ${from.title}`, error, { remedies, isAboutOpening: true });
+    if (refusal instanceof AtollError && refusal.missing_tables.length > 0) {
+      this.text.awaitingTables = { origin: from, names: refusal.missing_tables };
+      const advice = `Drop or open ${refusal.missing_tables.length > 1 ? 'them, or paste the cells of the first' : 'it, or paste its cells'}.`;
+      return this.errors.report(`${from.title} needs ${refusal.missing_tables.join(', ')}`, advice, { isNotice: true });
+    }
     try {
       if (await this.openSavedRun(from.source)) return;
       const saved = await readSavedJson(from.source);

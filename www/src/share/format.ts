@@ -6,12 +6,13 @@ import type { Origin } from '../session/loader';
 import { PACES, type Pace } from '../session/settings';
 import { FILE_MARK } from './file-mark';
 
-const VERSION = 1;
+/** Version 2 added the tables to the line of JSON. One of version 1 reads as having none. */
+const VERSION = 2;
 /** As much as the solver unpacks from a compressed file. */
 const MOST_BYTES = 256 << 20;
 
 export interface Shared {
-  origin: Pick<Origin, 'title' | 'about' | 'source' | 'format' | 'ignore_objective' | 'instance' | 'changes'>;
+  origin: Pick<Origin, 'title' | 'about' | 'source' | 'data' | 'format' | 'ignore_objective' | 'instance' | 'changes'>;
   /** With every default filled in, since some depend on the machine. */
   settings: Options;
   /** How far the run had come, if there was one. */
@@ -35,14 +36,14 @@ type Header = Omit<Shared, 'origin'> &
 const damaged = () => new Error('It is incomplete or damaged. It may have been cut short on its way here.');
 
 export function pack({
-  origin: { source, title, about, format, ignore_objective, instance, changes },
+  origin: { source, data, title, about, format, ignore_objective, instance, changes },
   ...rest
 }: Shared): Promise<Blob> {
   const isData = typeof source === 'string' || source instanceof Blob;
   const problem: Partial<Header> = isData
     ? { content: typeof source === 'string' ? 'text' : 'file' }
     : { generator: source };
-  const header: Header = { title, about, format, ignore_objective, instance, changes, ...problem, ...rest };
+  const header: Header = { title, about, format, ignore_objective, instance, changes, data, ...problem, ...rest };
   const plain = new Blob([JSON.stringify(header), '\n', isData ? source : '']);
   return new Response(plain.stream().pipeThrough(new CompressionStream('deflate'))).blob();
 }
@@ -84,16 +85,19 @@ function isSound(header: Header) {
     comparison,
     generator,
     content,
+    data = {},
   } = header;
   const hasWatch =
     !stepping || (isCount(stepping.watch?.island) && isCount(stepping.watch?.slave) && isCount(stepping.step ?? 0));
   const hasWords = [title, about, view, format].every((text) => typeof text === 'string') && Object.hasOwn(PACES, pace);
   const hasSolution = !solution || (isCount(solution.number) && Array.isArray(solution.genes));
+  const hasTables = isObject(data) && Object.values(data).every((table) => typeof table === 'string');
   const hasPlan = !comparison || (Array.isArray(comparison.contenders) && comparison.contenders.every(isContender));
   return (
     hasWords &&
     hasWatch &&
     hasPlan &&
+    hasTables &&
     hasSolution &&
     isObject(settings) &&
     isCount(generation) &&
@@ -103,17 +107,17 @@ function isSound(header: Header) {
 
 async function unpack(version: string, packed: Blob): Promise<Shared> {
   if (!/^\d+$/.test(version)) throw damaged();
-  if (Number(version) !== VERSION)
-    throw new Error(`It is in version ${version} of the format, and this Atoll reads version ${VERSION}.`);
+  if (Number(version) < 1 || Number(version) > VERSION)
+    throw new Error(`It is in version ${version} of the format, and this Atoll reads versions 1 to ${VERSION}.`);
   const bytes = await inflate(packed);
   const end = bytes.indexOf(10);
   const text = (part: Uint8Array) => new TextDecoder().decode(part);
   const header: Header | undefined = await new Response(bytes.subarray(0, end)).json().catch(() => undefined);
   if (!header || !isSound(header)) throw damaged();
-  const { title, about, format, ignore_objective, instance, changes, generator, content, ...rest } = header;
+  const { title, about, format, ignore_objective, instance, changes, data, generator, content, ...rest } = header;
   const body = bytes.subarray(end + 1);
   const source = generator ?? (content === 'text' ? text(body) : new Blob([body]));
-  return { ...rest, origin: { title, about, format, ignore_objective, instance, changes, source } };
+  return { ...rest, origin: { title, about, format, ignore_objective, instance, changes, data, source } };
 }
 
 /** The version, a dot, and the bytes in URL-safe base 64. */

@@ -21,13 +21,13 @@ const ADVICE: Partial<Record<ErrorKind, string>> = {
 
 function FailureMessage() {
   if (!session.errors.latest.value) return null;
-  const { title, message, kind, remedies, isAboutOpening } = session.errors.latest.value;
+  const { title, message, kind, remedies, isAboutOpening, isNotice } = session.errors.latest.value;
   function dismiss() {
     session.errors.clear();
   }
   return (
-    <div class="message failure" role="alert">
-      <Icon name="warning" />
+    <div class={`message ${isNotice ? 'notice' : 'failure'}`} role="alert">
+      <Icon name={isNotice ? 'info' : 'warning'} />
       <p>
         <strong>{title}.</strong> {sentence(message)} {kind && ADVICE[kind]}{' '}
         {session.reports.outcome.value && kind && BREAKDOWNS.includes(kind) && 'The best result so far is kept.'}{' '}

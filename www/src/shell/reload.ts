@@ -2,7 +2,7 @@
 
 import type { Generator } from 'atoll-csp';
 import { fragment } from '../parts/address';
-import type { Origin } from '../session/loader';
+import type { Origin, Tables } from '../session/loader';
 import { type Conditions, type Reported, Result } from '../session/result';
 import { session } from '../session/session';
 import type { Draft } from '../session/text';
@@ -26,6 +26,7 @@ interface StoredTab {
   own: typeof session.settings.own.value;
   draft: Draft;
   isEditing: boolean;
+  tables?: Tables;
   lesson?: { lesson: number; page: number };
   problem?: StoredProblem;
 }
@@ -61,7 +62,8 @@ function storedTabs(): StoredTab[] {
   const { layout, settings, text } = session;
   const [problem, isEditing] = [storedProblem(), layout.drawer.value === 'editor'];
   const tab = { own: settings.own.value, draft: text.draft.value, isEditing, lesson: layout.lesson.value };
-  return [{ ...tab, problem }, { ...tab, problem: problem && { ...problem, result: undefined } }, tab];
+  const least = { ...tab, draft: { ...tab.draft, data: undefined } };
+  return [{ ...tab, problem, tables: text.tables.value }, { ...tab, problem }, { ...tab, problem: problem && { ...problem, result: undefined } }, tab, least];
 }
 
 function restoreProblem({ origin: rest, source, result, known, ...snapshot }: StoredProblem) {
@@ -82,9 +84,10 @@ export function rememberTab(): { lesson?: StoredTab['lesson']; reopen?: () => Pr
   session.origin.subscribe((origin) => readAhead(origin?.source));
   rememberInTab(KEY, storedTabs);
   if (!stored) return {};
-  const { own, draft, isEditing, lesson, problem } = stored;
+  const { own, draft, isEditing, lesson, problem, tables = {} } = stored;
   session.settings.own.value = own;
   session.text.draft.value = draft;
+  session.text.tables.value = tables;
   if (isEditing) session.layout.drawer.value = 'editor';
   return { lesson, reopen: problem && (() => restoreProblem(problem)) };
 }

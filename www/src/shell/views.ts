@@ -3,7 +3,7 @@
 import { computed } from '@preact/signals';
 import type { Figure } from 'atoll-csp';
 import type { ComponentType } from 'preact';
-import { hasArrays, isGraphUnreadable } from '../arrays/suits';
+import { hasArrays, hasNames, hasTable, isGraphUnreadable } from '../arrays/suits';
 import { METHODS } from '../parts/setting-fields';
 import { pictureOf } from '../pictures/recognise';
 import { session } from '../session/session';
@@ -30,7 +30,9 @@ const picture = computed(
   () => session.problem.value && pictureOf(session.problem.value, session.origin.value?.title ?? ''),
 );
 
-const offersArrays = computed(() => session.problem.value !== undefined && hasArrays(session.problem.value));
+const isNamed = computed(() => session.problem.value !== undefined && hasNames(session.problem.value));
+const offersArrays = computed(() => session.problem.value !== undefined && !isNamed.value && hasArrays(session.problem.value));
+const offersTable = computed(() => session.problem.value !== undefined && hasTable(session.problem.value));
 
 /** Beside a picture, a graph with more variables is a tangle that adds nothing. */
 const MOST_BESIDE_PICTURE = 24;
@@ -41,7 +43,7 @@ function isGraphDisplaced(): boolean {
   const chosen = STAGE_VIEWS.find(({ id }) => id === session.layout.stageView.value);
   const isLarge = (session.problem.value?.variables.length ?? 0) > MOST_BESIDE_PICTURE;
   if (chosen && PICTURES.includes(chosen.id) && isLarge) return false;
-  return chosen !== undefined && !['graph', 'timeline', 'arrays'].includes(chosen.id) && (chosen.when?.() ?? true);
+  return chosen !== undefined && !['graph', 'timeline', 'arrays', 'table'].includes(chosen.id) && (chosen.when?.() ?? true);
 }
 
 /** A search that is stepped through has none. */
@@ -85,6 +87,7 @@ export const STAGE_VIEWS: View[] = [
     () => import('../arrays/arrays-view'),
     () => offersArrays.value,
   ),
+  view('table', 'Table', () => import('../arrays/table-view'), () => offersTable.value),
   view(
     'operator',
     'Operator',
@@ -95,17 +98,18 @@ export const STAGE_VIEWS: View[] = [
   view('islands', 'Islands', () => import('../population/islands-view'), hasPopulation),
 ];
 
-/** A new problem opens on its graph, unless that cannot be read or a file has a figure. A picture that suits it too stays. */
+/** A new problem opens on its graph, unless it has names, that cannot be read or a file has a figure. A picture that suits it too stays. */
 export function followProblem() {
   const { stageView } = session.layout;
   session.problem.subscribe((problem) => {
     if (!problem) return;
     const suitable = STAGE_VIEWS.filter(({ when }) => when?.() ?? true).map(({ id }) => id);
-    if (suitable.includes(stageView.value) && !['graph', 'arrays'].includes(stageView.value)) return;
+    if (suitable.includes(stageView.value) && !['graph', 'arrays', 'table'].includes(stageView.value)) return;
     const hasFigure =
       (problem.figures.length > 0 || problem.read_as?.format === 'sudoku') && !session.origin.peek()?.draft;
-    const other = hasFigure || isGraphUnreadable(problem) ? suitable.find((id) => id !== 'graph') : undefined;
-    stageView.value = other ?? 'graph';
+    const plain = isNamed.value ? 'table' : 'graph';
+    const other = hasFigure || isGraphUnreadable(problem) ? suitable.find((id) => id !== 'graph' && id !== 'table') : undefined;
+    stageView.value = other ?? plain;
   });
 }
 

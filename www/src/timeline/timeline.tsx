@@ -58,8 +58,10 @@ const losses = computed(() => {
 
 function EventRow({ open, event }: { open: Problem; event: (typeof events.value)[number] }) {
   const { name, domain, variable } = event;
-  const gene = session.display.shown.value?.genes[variable] ?? session.display.remaining.value?.geneOf(variable);
-  const start = domain.first + (gene ?? 0) * domain.step;
+  const genes = session.display.shown.value?.genes;
+  const gene = genes?.[variable] ?? session.display.remaining.value?.geneOf(variable);
+  const [start, end] = open.value(variable, gene ?? 0, genes) as [number, number];
+  const least = open.variables[variable].duration ? 'at least ' : '';
   const broken = session.display.conflicts.value[variable] > 0;
   const lost = broken ? undefined : losses.value.get(variable);
   const others = [...(opponents.value.get(variable) ?? [])].map((other) => open.variables[other].name).join(', ');
@@ -76,13 +78,13 @@ function EventRow({ open, event }: { open: Problem; event: (typeof events.value)
         {gene !== undefined && (
           <span
             class={`event-interval ${broken ? 'broken' : ''} ${lost ? 'disappointed' : ''}`}
-            style={scale.value.span(start, start + domain.duration)}
+            style={scale.value.span(start, end)}
           />
         )}
       </span>
       <span class="event-time number">
         <span class={gene === undefined ? 'muted' : ''}>
-          {gene === undefined ? `lasts ${domain.duration}` : formatGene(variable, gene)}
+          {gene === undefined ? `lasts ${least}${domain.duration}` : formatGene(variable, gene)}
         </span>
         {lost && <span class="clipped event-rivals">{counted(lost, 'wish', 'wishes')} given up</span>}
         {broken && (

@@ -2,20 +2,20 @@
 
 const VERSION = 1;
 
-/** The text kept under `key`, if there is any that this version can read. */
-export function recall(key: string): string | undefined {
+/** The text kept under `key`, if there is any in one of these versions. */
+export function recall(key: string, versions = [VERSION]): string | undefined {
   try {
     const entry = JSON.parse(localStorage.getItem(`atoll.${key}`) ?? 'null');
-    return entry?.version === VERSION && typeof entry.text === 'string' ? entry.text : undefined;
+    return versions.includes(entry?.version) && typeof entry.text === 'string' ? entry.text : undefined;
   } catch {
     return undefined;
   }
 }
 
 /** Returns whether the browser took it. */
-export function remember(key: string, text: string): boolean {
+export function remember(key: string, text: string, version = VERSION): boolean {
   try {
-    localStorage.setItem(`atoll.${key}`, JSON.stringify({ version: VERSION, text }));
+    localStorage.setItem(`atoll.${key}`, JSON.stringify({ version, text }));
     return true;
   } catch {
     return false;

@@ -3,13 +3,14 @@
 use super::Expander;
 use super::indices::common_sort;
 use super::operators::numeric_sort;
-use crate::formats::atoll::items::{Item, List, Sort, Term};
+use super::sets::common_set;
+use crate::formats::atoll::items::{Item, Sort, Term};
 use crate::formats::atoll::syntax::{Form, Node};
 use crate::formats::error::{Fault, Result, excerpt, fail};
 use crate::formats::suggest;
-use crate::model::{Circuit, Comparison, Condition, Cumulative, Expr, NoOverlap, Op, Rule, Value, ValueKind, VarId};
+use crate::model::{Expr, Op, Value};
 
-const FUNCTIONS: [&str; 19] = [
+const FUNCTIONS: [&str; 24] = [
     "abs",
     "min",
     "max",
@@ -20,6 +21,11 @@ const FUNCTIONS: [&str; 19] = [
     "if",
     "len",
     "sqrt",
+    "round",
+    "floor",
+    "ceil",
+    "position",
+    "read",
     "start",
     "end",
     "duration",
@@ -63,10 +69,13 @@ impl<'a> Expander<'a, '_, '_> {
                 Item::List(list) => Ok(Term::number(list.items.len() as Value).into()),
                 _ => fail!(list.text, "{} is not an array", excerpt(list.text)),
             },
-            ("sqrt", [square]) => match self.constant(square)? {
-                square @ 0.. => Ok(Term::number(((4 * square).isqrt() + 1) / 2).into()),
-                negative => fail!(square.text, "{negative} has no square root"),
-            },
+            ("sqrt", [square]) => self.square_root(square),
+            (function @ ("round" | "floor" | "ceil"), [number]) => self.rounded(function, number, text),
+            ("position", [member]) => {
+                let term = self.term(member)?;
+                self.position_in_own_set(term, member.text).map(Item::Term)
+            }
+            ("read", [path]) => self.read_table(path),
             (time @ ("start" | "end" | "duration"), [events]) => {
                 let item = self.events_item(events)?;
                 self.time_of(time, item, events.text)
@@ -74,18 +83,9 @@ impl<'a> Expander<'a, '_, '_> {
             ("alldifferent", _) => self.all_different(arguments),
             ("circuit", _) => self.circuit(arguments, text),
             ("nooverlap", _) => self.no_overlap(arguments),
-            ("cumulative", [events, demands, capacity]) => {
-                let events = self.events(std::slice::from_ref(events))?;
-                let (starts, lengths) = events.iter().map(|&event| (Expr::Var(event), self.duration(event))).unzip();
-                self.cumulative([starts, lengths], 2 * events.len() as u32, demands, capacity)
-            }
+            ("cumulative", [events, demands, capacity]) => self.cumulative_events(events, demands, capacity),
             ("cumulative", [starts, durations, demands, capacity]) => {
-                let (starts, size) = exprs(self.folded(|this| this.numbers(std::slice::from_ref(starts)))?);
-                let (lengths, more) = exprs(self.folded(|this| this.numbers(std::slice::from_ref(durations)))?);
-                if lengths.len() != starts.len() || lengths.iter().any(|length| matches!(length, Expr::Const(..0))) {
-                    fail!(durations.text, "expected a duration from 0 for each of the {} starts", starts.len());
-                }
-                self.cumulative([starts, lengths], size.saturating_add(more), demands, capacity)
+                self.cumulative_starts([starts, durations], demands, capacity)
             }
             ("cumulative", _) => {
                 fail!(
@@ -110,17 +110,23 @@ impl<'a> Expander<'a, '_, '_> {
         Fault::syntax(message).at(name)
     }
 
-    fn numbers(&mut self, arguments: &[Node<'a>]) -> Result<Vec<Term>> {
-        self.spread(arguments)?.into_iter().map(|(term, text)| term.into_number(text)).collect()
-    }
-
     fn combine(&mut self, op: Op, arguments: &[Node<'a>], text: &str) -> Result<Item> {
-        let operands = self.numbers(arguments)?;
+        let operands = self.spread(arguments)?;
         match operands.len() {
             count if op.arity().contains(&count) => {}
             0 => fail!(text, "`{}` has no value, since its list is empty", excerpt(text)),
             count => fail!(text, "{} takes one argument, not {count}", op.name()),
         }
+        if operands.iter().any(|(term, _)| term.sort == Sort::Decimal)
+            && let Some(result) = self.decimal_operation(op, &Vec::from_iter(operands.iter().map(|it| &it.0)), text)?
+        {
+            return Ok(result.into());
+        }
+        // A word in a column of decimals is the cause, and not those.
+        if let Some((name, text)) = operands.iter().find(|(term, _)| term.sort == Sort::Symbol) {
+            name.clone().into_number(text)?;
+        }
+        let operands = operands.into_iter().map(|(term, text)| term.into_number(text)).collect::<Result<Vec<_>>>()?;
         let sort = numeric_sort(&operands);
         self.apply(op, operands, sort, text).map(Item::Term)
     }
@@ -140,117 +146,15 @@ impl<'a> Expander<'a, '_, '_> {
         if let Some(value) = condition.constant() {
             return self.item(branches[usize::from(value == 0)]);
         }
-        let branches = [self.term(branches[0])?, self.term(branches[1])?];
-        let sort = common_sort(&branches, text)?;
-        Ok(Term::apply(Op::If, [condition].into_iter().chain(branches), sort).into())
-    }
-
-    /// The start, end or duration of an event, or of each in a list.
-    fn time_of(&mut self, time: &str, item: Item, text: &str) -> Result<Item> {
-        self.spend(1, text)?;
-        if let Item::List(events) = &item {
-            let mut times = List::new();
-            for event in &events.items {
-                times.push(self.time_of(time, event.clone(), text)?);
-            }
-            return Ok(times.into());
-        }
-        let event = self.event(item, text)?;
-        let is_clock = matches!(self.loader.domain(event).kind(), ValueKind::Event { clock: true, .. });
-        let sort = if is_clock { Sort::Clock } else { Sort::Number };
-        Ok(match time {
-            "start" => Term::new(Expr::Var(event), sort),
-            "end" => Term::new(Expr::apply(Op::Add, [Expr::Var(event), self.duration(event)]), sort),
-            _ => Term::new(self.duration(event), Sort::Number),
-        }
-        .into())
-    }
-
-    fn duration(&self, event: VarId) -> Expr {
-        Expr::Const(self.loader.domain(event).duration().unwrap_or(0))
-    }
-
-    fn all_different(&mut self, arguments: &[Node<'a>]) -> Result<Item> {
-        let terms = self.spread(arguments)?;
-        let is_symbolic = terms.first().is_some_and(|(term, _)| term.sort == Sort::Symbol);
-        if let Some((_, odd)) = terms.iter().find(|(term, _)| (term.sort == Sort::Symbol) != is_symbolic) {
-            let (shown, first) = (excerpt(odd), excerpt(terms[0].1));
-            fail!(odd, "`{shown}` cannot be compared with `{first}`: one is a symbol, the other a number");
-        }
-        let (terms, size) = exprs(terms.into_iter().map(|(term, text)| term.into_value(text)).collect::<Result<_>>()?);
-        Ok(Item::rule(Rule::AllDifferent { terms, except: Vec::new() }, size))
-    }
-
-    fn circuit(&mut self, arguments: &[Node<'a>], text: &str) -> Result<Item> {
-        let (successors, size) = exprs(self.numbers(arguments)?);
-        let count = successors.len() as Value;
-        if count < 2 {
-            fail!(text, "a circuit needs at least two places, as in circuit(next) with `var next[5] in 0..4`");
-        }
-        if successors.iter().all(|next| matches!(next, Expr::Var(id) if self.loader.domain(*id).first() > 0)) {
-            fail!(text, "no tour can come to place 0; the places of this circuit are 0..{}", count - 1);
-        }
-        Ok(Item::rule(Rule::Circuit(Box::new(Circuit { successors, start: 0, size: Some(Expr::Const(count)) })), size))
-    }
-
-    fn events(&mut self, arguments: &[Node<'a>]) -> Result<Vec<VarId>> {
-        let mut terms = Vec::new();
-        for node in arguments {
-            let item = self.events_item(node)?;
-            self.spend(item.extent().size.into(), node.text)?;
-            self.spread_item(item, node.text, &mut terms)?;
-        }
-        let event = |(term, text): (Term, &str)| match Item::Term(term).as_event() {
-            Some(event) => Ok(event),
-            None => {
-                fail!(text, "`{}` is not an event; declare one as in `event A from 0 to 9 duration 2`", excerpt(text))
-            }
-        };
-        terms.into_iter().map(event).collect()
-    }
-
-    fn no_overlap(&mut self, arguments: &[Node<'a>]) -> Result<Item> {
-        let events = self.events(arguments)?;
-        let origins = events.iter().map(|&event| vec![Expr::Var(event)]).collect();
-        let lengths = events.iter().map(|&event| vec![self.duration(event)]).collect();
-        let rule = Rule::NoOverlap(Box::new(NoOverlap { origins, lengths, zero_ignored: true }));
-        Ok(Item::rule(rule, 4 * events.len() as u32))
-    }
-
-    /// `held` is the size of the starts and lengths.
-    fn cumulative(
-        &mut self,
-        [starts, lengths]: [Vec<Expr>; 2],
-        held: u32,
-        demands: &Node<'a>,
-        capacity: &Node<'a>,
-    ) -> Result<Item> {
-        let (heights, size) = exprs(self.folded(|this| this.numbers(std::slice::from_ref(demands)))?);
-        if heights.len() != starts.len() {
-            fail!(
-                demands.text,
-                "expected a demand for each of the {} events, but found {}",
-                starts.len(),
-                heights.len()
-            );
-        }
-        if heights.iter().any(|height| matches!(height, Expr::Const(..0))) {
-            fail!(demands.text, "a demand cannot be negative");
-        }
-        let capacity = self.folded(|this| this.number(capacity))?;
-        let cumulative = Cumulative {
-            starts,
-            lengths,
-            heights,
-            ends: None,
-            condition: Condition::Compare(Comparison::Le, capacity.expr),
-        };
-        Ok(Item::rule(Rule::Cumulative(Box::new(cumulative)), size + capacity.extent.size + held))
+        let [then, otherwise] = branches.map(|node| self.term(node)?.into_whole(node.text));
+        let branches = [then?, otherwise?];
+        let (sort, set) = (common_sort(&branches, text)?, common_set(&branches));
+        Ok(Term { set, ..Term::apply(Op::If, [condition].into_iter().chain(branches), sort) }.into())
     }
 }
 
 /// The terms' expressions, and their size together.
-fn exprs(terms: Vec<Term>) -> (Vec<Expr>, u32) {
+pub(super) fn exprs(terms: Vec<Term>) -> (Vec<Expr>, u32) {
     let size = terms.iter().fold(0, |size: u32, term| size.saturating_add(term.extent.size));
     (terms.into_iter().map(|term| term.expr).collect(), size)
 }

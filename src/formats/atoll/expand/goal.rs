@@ -3,7 +3,7 @@
 use super::Expander;
 use crate::formats::atoll::items::Item;
 use crate::formats::atoll::syntax::{Form, Link, Node, Operation, Relations};
-use crate::formats::error::{At, Result, excerpt, fail};
+use crate::formats::error::{At, Result, fail};
 use crate::formats::loader::{Loader, term_count};
 use crate::formats::structure;
 use crate::model::{Allen, Expr, ModelError, Objective, Op, Rule, Sense, Uncertain, Value, Wish, limits};
@@ -96,6 +96,10 @@ impl<'a> Expander<'a, '_, '_> {
         self.goal.claim(Aim::Objective, text)?;
         let expr = structure::objective(self.folded(|this| this.number(node))?.expr);
         self.loader.take_terms(term_count(&expr)).at(text)?;
+        if self.needs_wording {
+            let wording = self.wording(node);
+            self.loader.builder.annotations().objective = Some(wording.into());
+        }
         self.goal.objective = Some((sense, expr));
         Ok(())
     }
@@ -110,9 +114,7 @@ impl<'a> Expander<'a, '_, '_> {
         let weight = weight.map_or(Ok(1), |weight| self.weight(weight))?;
         let is_broken = Expr::apply(Op::Not, [self.holds(&rule, text)?]);
         self.add_penalty(weight, is_broken, text)?;
-        let binding = self.binding().map_or(String::new(), |binding| binding + ": ");
-        let (description, line) =
-            (binding + &excerpt(test.text).replace(char::is_control, " "), self.loader.reach(text));
+        let (description, line) = (self.describe_wish(test), self.loader.reach(text));
         self.goal.wishes.push(Wish { rule, weight, description, line });
         Ok(())
     }
@@ -122,9 +124,12 @@ impl<'a> Expander<'a, '_, '_> {
         let Some((first, relations, second)) = as_uncertain(node) else { return Ok(None) };
         self.goal.claim(Aim::Probabilities, node.text)?;
         let event = self.events_item(first)?;
-        let rule =
-            self.relate((event, first.text), relations.iter().map(|&(relation, _)| relation).collect(), second)?;
-        if matches!(rule, Rule::Temporal(first, _, second) if !self.has_one_relation(first, second)) {
+        let [first, second] = self.two_events((event, first.text), second)?;
+        let rule = Rule::Temporal(first, relations.iter().map(|&(relation, _)| relation).collect(), second);
+        if [first, second].iter().any(|event| self.durations.contains_key(event)) {
+            fail!(node.text, "relations with probabilities need events of fixed durations");
+        }
+        if !self.has_one_relation(first, second) {
             fail!(
                 node.text,
                 "an event that lasts 0 can be in several relations at once, so they have no probabilities"

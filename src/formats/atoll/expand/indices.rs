@@ -2,32 +2,22 @@
 
 use super::Expander;
 use super::operators::numeric_sort;
-use super::sets::Member;
-use crate::formats::atoll::items::{Item, List, Sort, Term};
+use super::sets::{Member, common_set};
+use crate::formats::atoll::items::{Item, List, ListKind, Sort, Term};
 use crate::formats::atoll::syntax::{Node, Span};
-use crate::formats::error::{At, Result, excerpt, fail};
-use crate::formats::structure;
+use crate::formats::error::{At, Fault, Result, excerpt, fail};
+use crate::formats::{structure, suggest};
 use crate::model::{Expr, Op, Value};
 
 const UNEVEN_ROWS: &str = "a variable can only choose between rows of one length";
 
 /// What one pair of brackets selects.
-enum Pick {
+pub(super) enum Pick {
     All,
     Range(Value, Value),
-    At(Value),
+    At(Term),
     /// An index that the solver chooses.
     By(Term),
-}
-
-impl Pick {
-    fn index(&self) -> Option<Term> {
-        match self {
-            Pick::All | Pick::Range(..) => None,
-            Pick::At(index) => Some(Term::number(*index)),
-            Pick::By(index) => Some(index.clone()),
-        }
-    }
 }
 
 /// The expression in hand, for messages.
@@ -54,7 +44,16 @@ impl<'a> Expander<'a, '_, '_> {
         if self.counts_from_one(&list, &picks) {
             self.notices.index_from_one.get_or_insert(text);
         }
-        self.select(&list, &picks, Place { name: base.text, text, indices: picks.len() })
+        let list = match list.as_set() {
+            Some(set) => self.set_for_indexing(list, set, &picks, text)?,
+            None => list,
+        };
+        self.pick_from(&list, &picks, base.text, text)
+    }
+
+    /// `name` is the list's, for messages.
+    pub(super) fn pick_from(&mut self, list: &Item, picks: &[Pick], name: &str, text: &str) -> Result<Item> {
+        self.select(list, picks, Place { name, text, indices: picks.len() })
     }
 
     /// Whether a variable among the indices cannot pick the first item of its list, and ends just past the last.
@@ -62,13 +61,14 @@ impl<'a> Expander<'a, '_, '_> {
         let (Item::List(list), Some((pick, rest))) = (item, picks.split_first()) else { return false };
         let mut row = 0;
         match pick {
+            _ if list.keys.is_some() || list.kind != ListKind::Plain => return false,
             Pick::By(Term { expr: Expr::Var(id), .. }) => {
                 let domain = self.loader.domain(*id);
                 if domain.first() >= 1 && domain.last() == list.items.len() as Value {
                     return true;
                 }
             }
-            Pick::At(index) => row = *index as usize,
+            Pick::At(index) => row = index.constant().unwrap_or(0) as usize,
             _ => {}
         }
         list.items.get(row).is_some_and(|row| self.counts_from_one(row, rest))
@@ -78,8 +78,8 @@ impl<'a> Expander<'a, '_, '_> {
         Ok(match self.member(span)? {
             Member::Range(first, last) => Pick::Range(first, last),
             Member::Item(item) => {
-                let index = self.single(item, span.text)?.into_number(span.text)?;
-                index.constant().map_or(Pick::By(index), Pick::At)
+                let index = self.single(item, span.text)?.into_value(span.text)?;
+                if index.constant().is_some() { Pick::At(index) } else { Pick::By(index) }
             }
         })
     }
@@ -95,30 +95,86 @@ impl<'a> Expander<'a, '_, '_> {
             let word = if wanted == 1 { "index" } else { "indices" };
             fail!(text, "{} takes {wanted} {word}, not {indices}", excerpt(name))
         };
-        if let (Pick::By(_), Some(indices)) = (pick, picks.iter().map(Pick::index).collect::<Option<Vec<_>>>())
-            && let Some(term) = self.look_up_constant(list, &indices, text)?
+        if let Pick::By(_) = pick
+            && let Some(positions) = self.positions(list, picks, place)?
+            && let Some(term) = self.look_up_constant(list, &positions, text)?
         {
             return Ok(self.as_named(term.into(), name));
         }
-        let greatest = list.items.len() as Value - 1;
-        let check = |index: Value| match (0..=greatest).contains(&index) {
-            true => Ok(index as usize),
-            false if greatest < 0 => fail!(text, "{} has no index {index}; it is empty", excerpt(name)),
-            false => fail!(text, "{} has no index {index}; it goes from 0 to {greatest}", excerpt(name)),
+        let (keys, items): (_, Vec<_>) = match *pick {
+            Pick::At(ref index) => return self.select(&list.items[self.find(list, index, place)?], rest, place),
+            Pick::Range(first, last) => {
+                if first <= last {
+                    self.find(list, &Term::number(first), place).and(self.find(list, &Term::number(last), place))?;
+                }
+                let found = (first..=last).map(|index| Ok(&list.items[self.find(list, &Term::number(index), place)?]));
+                (None, found.collect::<Result<_>>()?)
+            }
+            Pick::All | Pick::By(_) => (list.keys.clone(), list.items.iter().collect()),
         };
-        let items = match *pick {
-            Pick::At(index) => return self.select(&list.items[check(index)?], rest, place),
-            Pick::Range(first, last) if last < first => &[],
-            Pick::Range(first, last) => &list.items[check(first)?..=check(last)?],
-            Pick::All | Pick::By(_) => &list.items[..],
-        };
-        let (held, mut selected) = (self.held, List::new());
+        let (held, mut selected) = (self.held, List::with_keys(keys));
         for item in items {
             selected.push(self.select(item, rest, place)?);
             self.loader.expect_terms(held + u64::from(selected.extent.size), 1).at(text)?;
         }
         let Pick::By(index) = pick else { return Ok(selected.into()) };
-        self.choose(selected.items, index, rest.iter().any(|pick| matches!(pick, Pick::By(_))), text)
+        let position = self.variable_position(list, index, place)?;
+        self.choose(selected.items, &position, rest.iter().any(|pick| matches!(pick, Pick::By(_))), text)
+    }
+
+    /// The position of the item at a constant index.
+    fn find(&self, list: &List, index: &Term, place: Place) -> Result<usize> {
+        let other_sort = if index.sort == Sort::Symbol { Sort::Number } else { Sort::Symbol };
+        let respelled = || list.position(self.respelled(index).filter(|_| list.keys.is_some())?, other_sort);
+        let found = index.constant().and_then(|value| list.position(value, index.sort)).or_else(respelled);
+        found.ok_or_else(|| self.no_such_index(list, index, place))
+    }
+
+    fn no_such_index(&self, list: &List, index: &Term, Place { name, text, .. }: Place) -> Fault {
+        let (name, shown, last) = (excerpt(name), excerpt(&self.show_term(index)), list.items.len() as Value - 1);
+        let hint = match list.keys.as_deref().map(|keys| (keys, keys.start())) {
+            _ if last < 0 => "it is empty".into(),
+            None if index.sort == Sort::Symbol => {
+                format!("it counts from 0, unless it is declared as {name}[a in names]")
+            }
+            None => format!("it goes from 0 to {last}"),
+            Some((keys, Some(first))) if keys.sort == Sort::Number => {
+                format!("it goes from {first} to {}", first + last)
+            }
+            Some((keys, _)) => {
+                let known =
+                    Vec::from_iter(keys.values().iter().map(|&it| self.show_term(&Term::constant_of(it, keys.sort))));
+                match suggest::closest(&shown, &mut known.iter().map(String::as_str)) {
+                    Some(best) => format!("did you mean {best}?"),
+                    None => format!("its indices are {}", excerpt(&known.join(", "))),
+                }
+            }
+        };
+        Fault::syntax(format!("{name} has no index {shown}; {hint}")).at(text)
+    }
+
+    fn variable_position(&mut self, list: &List, index: &Term, place: Place) -> Result<Term> {
+        match &list.keys {
+            Some(keys) if keys.takes(index.sort) => self.position_among(index, keys, place.text),
+            None if index.sort != Sort::Symbol => Ok(index.clone()),
+            _ => Err(self.no_such_index(list, index, place)),
+        }
+    }
+
+    /// The indices as positions, going by the first row. `None` for a slice, or an index that this row lacks.
+    fn positions(&mut self, list: &List, picks: &[Pick], place: Place) -> Result<Option<Vec<Term>>> {
+        let (mut positions, mut next) = (Vec::with_capacity(picks.len()), Some(list));
+        for pick in picks {
+            let Some(list) = next else { return Ok(None) };
+            let (position, row) = match pick {
+                Pick::At(index) if let Ok(row) = self.find(list, index, place) => (Term::number(row as Value), row),
+                Pick::By(index) => (self.variable_position(list, index, place)?, 0),
+                _ => return Ok(None),
+            };
+            positions.push(position);
+            next = if let Some(Item::List(row)) = list.items.get(row) { Some(row) } else { None };
+        }
+        Ok(Some(positions))
     }
 
     /// The item at `index`. If the items are lists, it is a list of such choices. `is_nested` says that they are choices.
@@ -126,10 +182,12 @@ impl<'a> Expander<'a, '_, '_> {
         self.spend(u64::from(index.extent.size) + items.len() as u64, text)?;
         let Some(first) = items.first() else { fail!(text, "`{}` chooses from an empty list", excerpt(text)) };
         if let Item::List(first) = first {
-            let mut chosen = List::new();
+            let mut chosen = List::with_keys(first.keys.clone());
             for column in 0..first.items.len() {
                 let cell = |item: &Item| match item {
-                    Item::List(row) if row.items.len() == first.items.len() => Ok(row.items[column].clone()),
+                    Item::List(row) if row.items.len() == first.items.len() && row.keys == first.keys => {
+                        Ok(row.items[column].clone())
+                    }
                     _ => fail!(text, "{UNEVEN_ROWS}"),
                 };
                 chosen.push(self.choose(items.iter().map(cell).collect::<Result<_>>()?, index, is_nested, text)?);
@@ -138,15 +196,16 @@ impl<'a> Expander<'a, '_, '_> {
             return Ok(chosen.into());
         }
         let terms = items.into_iter().map(|item| self.single(item, text)).collect::<Result<Vec<_>>>()?;
-        let sort = common_sort(&terms, text)?;
-        if is_nested {
-            return Ok(Term::new(self.flat_choice(terms, index, text)?, sort).into());
-        }
-        if let Some(values) = terms.iter().map(Term::constant).collect() {
-            let table = self.loader.constants(values).at(text)?;
-            return Ok(Term::new(Expr::Lookup(Box::new(index.expr.clone()), table), sort).into());
-        }
-        Ok(Term::apply(Op::Element, [index.clone()].into_iter().chain(terms), sort).into())
+        let terms = terms.into_iter().map(|term| term.into_whole(text)).collect::<Result<Vec<_>>>()?;
+        let (sort, set) = (common_sort(&terms, text)?, common_set(&terms));
+        let term = if is_nested {
+            Term::new(self.flat_choice(terms, index, text)?, sort)
+        } else if let Some(values) = terms.iter().map(Term::constant).collect() {
+            Term::new(Expr::Lookup(Box::new(index.expr.clone()), self.loader.constants(values).at(text)?), sort)
+        } else {
+            Term::apply(Op::Element, [index.clone()].into_iter().chain(terms), sort)
+        };
+        Ok(Term { set, ..term }.into())
     }
 
     /// One choice among all the cells of a matrix, from choices within each row by the same column.
@@ -177,7 +236,12 @@ pub(super) fn common_sort(terms: &[Term], text: &str) -> Result<Sort> {
         Some(Sort::Event) => {
             fail!(text, "a variable cannot choose an event; let it choose between their start(…) times")
         }
-        Some(_) if !all(Sort::Symbol) => fail!(text, "`{}` chooses between symbols and numbers", excerpt(text)),
+        Some(_) if !all(Sort::Symbol) => {
+            let cell = terms.iter().find(|term| term.sort == Sort::Symbol).map_or(0, |term| term.cell);
+            return Err(Fault::syntax(format!("`{}` chooses between symbols and numbers", excerpt(text)))
+                .at(text)
+                .about_cell(cell));
+        }
         Some(symbol) => symbol,
         None if all(Sort::Truth) => Sort::Truth,
         None => numeric_sort(terms),

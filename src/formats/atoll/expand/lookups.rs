@@ -2,6 +2,7 @@
 
 use super::Expander;
 use crate::formats::atoll::items::{Item, List, Sort, Term};
+use crate::formats::atoll::keys::Keys;
 use crate::formats::error::{At, Result};
 use crate::formats::structure;
 use crate::model::{Expr, Table, Value};
@@ -13,7 +14,8 @@ use std::sync::Arc;
 #[derive(Clone)]
 struct Cells {
     table: Arc<Table>,
-    sort: Sort,
+    /// One of them, with the sort and the set that all have.
+    sample: Term,
     /// How many values each variable index can take.
     lengths: Vec<usize>,
 }
@@ -39,13 +41,17 @@ impl Expander<'_, '_, '_> {
                 cells
             }
         };
-        let Some(Cells { table, sort, lengths }) = cells else { return Ok(None) };
+        let Some(Cells { table, sample, lengths }) = cells else { return Ok(None) };
         let mut chosen = indices.iter().filter(|index| index.constant().is_none()).map(|index| index.expr.clone());
         let Some(first) = chosen.next() else { return Ok(None) };
         let position = chosen.zip(&lengths[1..]).fold(first, |row, (column, &width)| {
             structure::cell_position(row, column, width, self.loader.builder.variables())
         });
-        let term = Term::new(Expr::Lookup(Box::new(position), table), sort);
+        let term = Term {
+            set: sample.set,
+            cell: sample.cell,
+            ..Term::new(Expr::Lookup(Box::new(position), table), sample.sort)
+        };
         self.spend(term.extent.size.into(), text).map(|()| Some(term))
     }
 
@@ -53,15 +59,17 @@ impl Expander<'_, '_, '_> {
         let mut found = Gathered::default();
         let is_regular = found.add_list(list, fixed, 0).is_some();
         self.spend(found.values.len() as u64, text)?;
-        let Some(sort) = found.sort.filter(|_| is_regular) else { return Ok(None) };
-        Ok(Some(Cells { table: self.loader.constants(found.values).at(text)?, sort, lengths: found.lengths }))
+        let Some(sample) = found.sample.filter(|_| is_regular) else { return Ok(None) };
+        Ok(Some(Cells { table: self.loader.constants(found.values).at(text)?, sample, lengths: found.lengths }))
     }
 }
 
 #[derive(Default)]
 struct Gathered {
     values: Vec<Value>,
-    sort: Option<Sort>,
+    sample: Option<Term>,
+    /// The indices of the lists at each level, from the innermost.
+    keys: Vec<Option<Option<Rc<Keys>>>>,
     lengths: Vec<usize>,
 }
 
@@ -69,6 +77,8 @@ impl Gathered {
     /// `depth` counts the variable indices so far.
     fn add_list(&mut self, list: &List, fixed: &[Option<Value>], depth: usize) -> Option<()> {
         let (index, rest) = fixed.split_first()?;
+        self.keys.resize(self.keys.len().max(fixed.len()), None);
+        (*self.keys[rest.len()].get_or_insert_with(|| list.keys.clone()) == list.keys).then_some(())?;
         if let Some(index) = index {
             return self.add(list.items.get(usize::try_from(*index).ok()?)?, rest, depth);
         }
@@ -82,10 +92,28 @@ impl Gathered {
     fn add(&mut self, item: &Item, fixed: &[Option<Value>], depth: usize) -> Option<()> {
         match item {
             Item::List(list) => self.add_list(list, fixed, depth),
-            Item::Term(term) if fixed.is_empty() && *self.sort.get_or_insert(term.sort) == term.sort => {
-                term.constant().map(|value| self.values.push(value))
-            }
+            Item::Term(term) if fixed.is_empty() => self.add_constant(term),
             _ => None,
         }
+    }
+
+    /// Whole numbers beside decimals become decimals.
+    fn add_constant(&mut self, term: &Term) -> Option<()> {
+        let bits = |term: &Term| if let Expr::Const(bits) = term.expr { Some(bits) } else { None };
+        let decimal = |whole: Value| bits(&Term::decimal(whole as f64));
+        let (sample, mut value) = (self.sample.get_or_insert_with(|| term.clone()), bits(term)?);
+        match (sample.sort, term.sort) {
+            (Sort::Decimal, Sort::Number | Sort::Truth) => value = decimal(value)?,
+            (Sort::Number | Sort::Truth, Sort::Decimal) => {
+                self.values = self.values.iter().copied().map(decimal).collect::<Option<_>>()?;
+                *sample = term.clone();
+            }
+            (Sort::Number | Sort::Truth, Sort::Number) => sample.sort = Sort::Number,
+            (Sort::Number, Sort::Truth) => {}
+            (one, other) => (one == other).then_some(())?,
+        }
+        sample.set = sample.set.filter(|_| sample.set == term.set);
+        self.values.push(value);
+        Some(())
     }
 }

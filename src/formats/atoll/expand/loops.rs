@@ -3,10 +3,10 @@
 use super::Expander;
 use super::sets::Member;
 use crate::formats::ReadErrorKind;
-use crate::formats::atoll::items::{Item, List, Sort, Term};
-use crate::formats::atoll::syntax::{Action, Binder, Node, Set, Statement};
+use crate::formats::atoll::items::{Item, List, ListKind, Sort, Term};
+use crate::formats::atoll::syntax::{Action, Binder, Form, Node, Set, Span, Statement};
 use crate::formats::error::{At, Fault, Result, excerpt, fail};
-use crate::model::{Expr, ModelError, limits};
+use crate::model::{Expr, ModelError, clock_time, limits};
 
 /// Names of loops that run inside one another.
 const MOST_NAMES: usize = 32;
@@ -39,18 +39,25 @@ impl<'a> Expander<'a, '_, '_> {
     }
 
     pub(super) fn show(&self, item: &Item) -> String {
-        let builder = &self.loader.builder;
         match item {
-            Item::Term(Term { expr: Expr::Const(value), sort: Sort::Symbol, .. }) => {
-                builder.problem().symbol(*value).unwrap_or_default().into()
-            }
-            Item::Term(Term { expr: Expr::Const(value), .. }) => value.to_string(),
-            Item::Term(Term { expr: Expr::Var(id), .. }) => builder.variables()[*id].name.clone(),
+            Item::Term(term) => self.show_term(term),
             Item::List(list) => match &list.items[..] {
                 [] => "[]".into(),
                 [only] => format!("[{}]", self.show(only)),
                 [first, ..] => format!("[{}, …]", self.show(first)),
             },
+            _ => "…".into(),
+        }
+    }
+
+    pub(super) fn show_term(&self, term: &Term) -> String {
+        let builder = &self.loader.builder;
+        match (&term.expr, term.sort) {
+            (Expr::Const(value), Sort::Symbol) => builder.symbol_name(*value).unwrap_or_default().into(),
+            (Expr::Const(minutes), Sort::Clock) => clock_time(*minutes),
+            (Expr::Const(_), Sort::Decimal) => term.float().unwrap_or_default().to_string(),
+            (Expr::Const(value), _) => value.to_string(),
+            (Expr::Var(id), _) => builder.variables()[*id].name.clone(),
             _ => "…".into(),
         }
     }
@@ -82,7 +89,7 @@ impl<'a> Expander<'a, '_, '_> {
                 Member::Range(first, last) => {
                     (first..=last).try_for_each(|value| bind(self, Term::number(value).into()))
                 }
-                Member::Item(Item::List(list)) if !binder.set.has_braces => {
+                Member::Item(Item::List(list)) if !binder.set.has_braces || matches!(list.kind, ListKind::Set(_)) => {
                     list.items.iter().try_for_each(|item| bind(self, item.clone()))
                 }
                 Member::Item(item) => bind(self, item),
@@ -93,7 +100,14 @@ impl<'a> Expander<'a, '_, '_> {
 
     fn choices(&mut self, set: &Set<'a>) -> Result<Vec<Member>> {
         let held = self.held;
-        let members = set.members.iter().map(|span| self.member(span)).collect::<Result<Vec<_>>>()?;
+        let mut members = set.members.iter().map(|span| self.member(span)).collect::<Result<Vec<_>>>()?;
+        // In braces, a column stands for its different values.
+        let is_gathered = |(span, member): (&Span, &Member)| {
+            matches!((&span.first.form, member), (Form::Field(..), Member::Item(Item::List(_))))
+        };
+        if set.has_braces && set.members.iter().zip(&members).any(is_gathered) {
+            members = vec![Member::Item(self.set(set)?)];
+        }
         self.held = held;
         if !set.has_braces && matches!(members[..], [Member::Item(Item::Term(_) | Item::Rule(..))]) {
             fail!(set.text, "a loop needs a range or a list; did you mean 0..{}-1?", excerpt(set.text));
@@ -118,20 +132,36 @@ impl<'a> Expander<'a, '_, '_> {
     fn passes(&mut self, filter: &Node<'a>) -> Result<bool> {
         let (held, test) = (self.held, self.term(filter)?.into_truth(filter.text)?);
         self.held = held;
-        Ok(self.known(&test, filter.text)? != 0)
+        let is_optional =
+            test.constant().is_none() && self.optional_filters.contains(&std::ptr::from_ref(filter).addr());
+        Ok(is_optional || self.known(&test, filter.text)? != 0)
     }
 
     pub(super) fn comprehension(&mut self, body: &Node<'a>, binders: &[Binder<'a>], text: &str) -> Result<Item> {
-        let size = &mut |this: &mut Self| Ok(this.item(body)?.extent().size.into());
-        self.forecast(binders, ("terms", limits::LOADED_BYTES / 48, 1), size, text)?;
+        self.list_for_each(binders, text, &mut |this| this.item(body)).map(Item::from)
+    }
+
+    /// What `make` gives at each binding.
+    pub(super) fn list_for_each(
+        &mut self,
+        binders: &[Binder<'a>],
+        text: &str,
+        make: Visit<Self, Item>,
+    ) -> Result<List> {
+        self.forecast_list(binders, text, make)?;
         let mut list = List::new();
         self.walk(binders, &mut |this| {
-            let (held, item) = (this.held, this.item(body)?);
-            this.hold(held, &item, body.text)?;
+            let (held, item) = (this.held, make(this)?);
+            this.hold(held, &item, text)?;
             list.push(item);
             Ok(())
         })?;
-        Ok(list.into())
+        Ok(list)
+    }
+
+    pub(super) fn forecast_list(&mut self, binders: &[Binder<'a>], text: &str, make: Visit<Self, Item>) -> Result<()> {
+        let size = &mut |this: &mut Self| Ok(make(this)?.extent().size.into());
+        self.forecast(binders, ("terms", limits::LOADED_BYTES / 48, 1), size, text).map(drop)
     }
 
     /// Refuses a loop that would pass a limit, and else estimates the terms that it makes.
@@ -218,7 +248,11 @@ impl<'a> Expander<'a, '_, '_> {
                 for member in this.choices(&binder.set)? {
                     tries += match member {
                         Member::Range(first, last) => (last - first + 1).max(0) as u64,
-                        Member::Item(Item::List(list)) if !binder.set.has_braces => list.items.len() as u64,
+                        Member::Item(Item::List(list))
+                            if !binder.set.has_braces || matches!(list.kind, ListKind::Set(_)) =>
+                        {
+                            list.items.len() as u64
+                        }
                         Member::Item(_) => 1,
                     };
                     this.check_cap(if is_final { tries } else { 0 }, cap, outer, text)?;

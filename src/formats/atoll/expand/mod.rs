@@ -1,15 +1,25 @@
 //! Statements to the model: names are looked up, constants computed and loops written out.
 
 mod calls;
+mod circuits;
+mod comparisons;
+mod data;
+mod decimals;
 mod declarations;
+mod events;
+mod fields;
 mod goal;
 mod indices;
 mod lookups;
 mod loops;
 mod operators;
+mod positions;
 mod sets;
 mod tables;
+mod tasks;
 mod terms;
+mod tuples;
+mod wording;
 
 use super::items::Item;
 use super::names::{Names, Role};
@@ -18,8 +28,9 @@ use super::syntax::{Action, Node, Statement};
 use crate::formats::error::{At, Fault, Result};
 use crate::formats::loader::Loader;
 use crate::formats::structure;
-use crate::model::{Constraint, Expr, Rule, limits};
+use crate::model::{Constraint, Expr, Rule, VarId, limits};
 use goal::{Aim, Goal};
+use rustc_hash::FxHashMap;
 
 const VERSION: i64 = 1;
 /// What each entry of a `let` takes on a 64-bit machine.
@@ -33,6 +44,18 @@ pub(super) struct Expander<'a, 'b, 'c> {
     bindings: Vec<(&'a str, Item)>,
     goal: Goal<'a>,
     lookups: lookups::Lookups,
+    sets: Vec<sets::Members>,
+    tables: data::Tables<'a>,
+    /// Of the events whose durations depend on variables.
+    durations: FxHashMap<VarId, Expr>,
+    /// The last circuit through named places.
+    circuit: Option<circuits::NamedCircuit>,
+    /// The addresses of the `where` tests in hand that may depend on variables.
+    optional_filters: Vec<usize>,
+    /// Whether `/` and `sqrt` keep their fractions, as they do within `round`.
+    is_exact: bool,
+    /// Whether the statement in hand has become terms in which its author would not know it.
+    needs_wording: bool,
     /// Whether arithmetic on constants is done at once. It is from the first `let` or loop on: a text without them
     /// reaches the solver term for term as written, so that its runs stay the same.
     folds: bool,
@@ -43,15 +66,33 @@ pub(super) struct Expander<'a, 'b, 'c> {
 }
 
 impl<'a, 'b, 'c> Expander<'a, 'b, 'c> {
-    pub fn new(loader: &'b mut Loader<'c>) -> Self {
+    pub fn new(text: &'a str, loader: &'b mut Loader<'c>) -> Self {
         let (names, notices, bindings, goal) = Default::default();
-        Self { loader, names, notices, bindings, goal, lookups: Default::default(), folds: false, held: 0, steps: 0 }
+        let (lookups, sets, durations, circuit, optional_filters) = Default::default();
+        Self {
+            loader,
+            names,
+            notices,
+            bindings,
+            goal,
+            lookups,
+            sets,
+            tables: data::Tables::new(text),
+            durations,
+            circuit,
+            optional_filters,
+            is_exact: false,
+            needs_wording: false,
+            folds: false,
+            held: 0,
+            steps: 0,
+        }
     }
 
     /// Adds what the statement says to the problem.
     pub fn run(&mut self, statement: &Statement<'a>) -> Result<()> {
         // An error leaves the bindings as they were when it arose.
-        self.expand(statement).map_err(|fault| match self.binding() {
+        self.expand(statement).map_err(|fault| self.tables.with_cell(fault)).map_err(|fault| match self.binding() {
             Some(binding) => fault.noting(&format!(" (where {binding})")),
             None => fault,
         })
@@ -64,13 +105,14 @@ impl<'a, 'b, 'c> Expander<'a, 'b, 'c> {
 
     pub fn finish(mut self, ignores_objective: bool) -> Result<()> {
         self.keep_places();
+        self.loader.builder.annotations().durations = self.durations;
         self.goal.add_to(self.loader, ignores_objective)?;
         self.notices.add_to(self.loader);
         Ok(())
     }
 
     fn expand(&mut self, statement: &Statement<'a>) -> Result<()> {
-        self.held = 0;
+        (self.held, self.needs_wording, self.circuit) = (0, false, None);
         let text = statement.text;
         match &statement.action {
             Action::Version(VERSION) => Ok(()),
@@ -81,6 +123,7 @@ impl<'a, 'b, 'c> Expander<'a, 'b, 'c> {
                 self.folds = true;
                 let item = self.item(value)?;
                 self.loader.take_room(item.extent().size.into(), ITEM_BYTES).at(name)?;
+                self.name_set(&item, name);
                 self.names.declare(name, item, Role::Let)
             }
             Action::Variables(declared, set) => self.declare_variables(declared, set),
@@ -108,6 +151,10 @@ impl<'a, 'b, 'c> Expander<'a, 'b, 'c> {
         } else {
             self.notices.unweighted.get_or_insert(text);
         }
+        if matches!(constraint.rule, Rule::Circuit(_)) {
+            self.keep_itinerary();
+        }
+        self.keep_wording(test)?;
         constraint.label = self.binding().map(String::into_boxed_str);
         self.loader.add(constraint, text)
     }

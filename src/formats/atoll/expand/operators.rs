@@ -16,6 +16,11 @@ impl<'a> Expander<'a, '_, '_> {
             return Ok(Item::rule(Rule::Temporal(first, others, second), 2));
         }
         let term = self.single(item, node.text)?;
+        if op == Op::Neg
+            && let Some(negated) = self.decimal_operation(op, &[&term], node.text)?
+        {
+            return Ok(negated.into());
+        }
         let term = if op == Op::Not { term.into_truth(node.text)? } else { term.into_number(node.text)? };
         Ok(match (op, term.constant()) {
             (Op::Neg, Some(value)) => Term::new(Expr::Const(-value), numeric_sort([&term])),
@@ -61,9 +66,9 @@ impl<'a> Expander<'a, '_, '_> {
                 Operation::Membership { set, is_negated } => {
                     self.membership((left, left_text), set, *is_negated, text).map(Item::Term)
                 }
-                Operation::Temporal(Relations::Certain(relations), right) => {
-                    self.relate((left, left_text), *relations, right).map(|rule| Item::rule(rule, 2))
-                }
+                Operation::Temporal(Relations::Certain(relations), right) => self
+                    .two_events((left, left_text), right)
+                    .map(|[first, second]| self.relation(first, *relations, second)),
                 Operation::Temporal(Relations::Uncertain(_), _) => {
                     fail!(text, "relations with probabilities need a line of their own")
                 }
@@ -74,21 +79,21 @@ impl<'a> Expander<'a, '_, '_> {
         Ok(left)
     }
 
-    pub(super) fn relate(&mut self, left: (Item, &str), relations: AllenSet, right: &Node<'a>) -> Result<Rule> {
-        let first = self.event(left.0, left.1)?;
-        let second = self.events_item(right)?;
-        Ok(Rule::Temporal(first, relations, self.event(second, right.text)?))
-    }
-
     fn calculate(&mut self, op: Op, (left, left_text): (Item, &str), right: &Node<'a>, text: &'a str) -> Result<Item> {
         let literal = |text: &str| text.trim_matches(['(', ')', ' ']).parse::<i64>().ok();
         if op == Op::Div
+            && !self.is_exact
             && let Some((dividend, divisor)) = literal(left_text).zip(literal(right.text))
             && dividend.checked_rem(divisor).is_some_and(|remainder| remainder != 0)
         {
             self.notices.rounded_division.get_or_insert(text);
         }
-        let (left, right) = (self.single(left, left_text)?.into_number(left_text)?, self.number(right)?);
+        let (left, right_text) = (self.single(left, left_text)?.into_quantity(left_text)?, right.text);
+        let right = self.term(right)?.into_quantity(right_text)?;
+        if let Some(result) = self.decimal_operation(op, &[&left, &right], text)? {
+            return Ok(result.into());
+        }
+        let (left, right) = (left.into_whole(left_text)?, right.into_whole(right_text)?);
         let sort = numeric_sort([&left, &right]);
         Ok(match (op, left.constant(), right.constant()) {
             _ if !self.folds => join(op, left, right, sort),
@@ -132,51 +137,6 @@ impl<'a> Expander<'a, '_, '_> {
         let left = self.single(left, left_text)?.into_truth(left_text)?;
         Ok(join(op, left, self.single(right, node.text)?.into_truth(node.text)?, Sort::Truth).into())
     }
-
-    /// `a < b <= c` means `a < b and b <= c`.
-    fn compare(&mut self, left: (Item, &'a str), comparisons: &[(Op, Node<'a>)], text: &'a str) -> Result<Item> {
-        if let ([(op @ (Op::Lt | Op::Gt | Op::Eq), right)], Some(first)) = (comparisons, left.0.as_event())
-            && let Some(second) = self.events_item(right)?.as_event()
-        {
-            let relation = match op {
-                Op::Lt => Allen::Before,
-                Op::Gt => Allen::After,
-                _ => Allen::Equals,
-            };
-            return Ok(Item::rule(Rule::Temporal(first, [relation].into_iter().collect(), second), 2));
-        }
-        let (mut left_text, mut tests) = (left.1, Vec::with_capacity(comparisons.len()));
-        let mut next = Some(self.single(left.0, left_text)?);
-        for (position, (op, node)) in comparisons.iter().enumerate() {
-            let Some(left) = next.take() else { break };
-            let (left, right) = (left.into_value(left_text)?, self.term(node)?.into_value(node.text)?);
-            next = (position + 1 < comparisons.len()).then(|| right.clone());
-            self.note_plain_hour([&left, &right], text);
-            let sides = match (op, left.sort == Sort::Symbol, right.sort == Sort::Symbol) {
-                (Op::Eq | Op::Ne, true, true) => vec![left, right],
-                (Op::Eq | Op::Ne, true, _) | (Op::Eq | Op::Ne, _, true) => {
-                    fail!(text, "a symbol cannot be compared with a number")
-                }
-                _ => vec![left.into_number(left_text)?, right.into_number(node.text)?],
-            };
-            tests.push(self.apply(*op, sides, Sort::Truth, text)?);
-            left_text = node.text;
-        }
-        Ok(if tests.len() == 1 { tests.remove(0) } else { self.apply(Op::And, tests, Sort::Truth, text)? }.into())
-    }
-
-    /// `start(Talk) >= 10` is always true of a talk after 0:10, so the 10 is probably an hour.
-    fn note_plain_hour(&mut self, [left, right]: [&Term; 2], text: &'a str) {
-        let is_early_hour = |time: &Term, number: &Term| match (time.sort, number.sort, number.constant()) {
-            (Sort::Clock, Sort::Number, Some(hour @ 1..=24)) => {
-                matches!(time.expr.scope()[..], [id] if self.loader.domain(id).first() > hour)
-            }
-            _ => false,
-        };
-        if self.notices.plain_hour.is_none() && (is_early_hour(left, right) || is_early_hour(right, left)) {
-            self.notices.plain_hour = Some(text);
-        }
-    }
 }
 
 fn temporal(item: &Item) -> Option<(usize, AllenSet, usize)> {
@@ -205,5 +165,5 @@ fn join(op: Op, left: Term, right: Term, sort: Sort) -> Term {
     let right = if op == Op::Sub { Term::apply(Op::Neg, [right], sort) } else { right };
     extent = extent.with(right.extent);
     operands.push(right.expr);
-    Term { expr: Expr::Apply(flat, operands), sort, extent }
+    Term { expr: Expr::Apply(flat, operands), sort, extent, set: None, cell: 0 }
 }

@@ -32,7 +32,7 @@ impl<'a> Expander<'a, '_, '_> {
         let Item::List(rows) = self.folded(|this| this.item(node))? else {
             fail!(node.text, "expected a table, or tuples in braces, as in `{{(1, 2), (2, 3)}}`")
         };
-        let mut cells = Vec::new();
+        let (rows, mut cells) = (self.rows_as_lists(rows, node.text)?, Vec::new());
         for row in &rows.items {
             let mut terms = Vec::new();
             self.spend(row.extent().size.into(), node.text)?;
@@ -89,8 +89,9 @@ impl<'a> Expander<'a, '_, '_> {
             Kind::Name if is_symbolic => match self.look_up(ahead.take()?.text) {
                 Some(Item::Term(term)) => Some(term.clone()),
                 Some(_) => None,
-                None => return Err(self.unknown_symbol(start.text)),
+                None => Some(self.listed_name(start.text)?.ok_or_else(|| self.unknown_symbol(start.text))?),
             },
+            Kind::Quoted => None,
             _ if is_symbolic => return Err(tokens.unexpected("a symbol or `*`")),
             Kind::Name => None,
             _ => ahead.number("").ok().map(Term::number),
@@ -113,6 +114,9 @@ impl<'a> Expander<'a, '_, '_> {
 
     /// A value outside the domain is most likely a slip, so it is refused.
     fn cell(&self, variable: VarId, term: &Term, text: &str) -> Result<Value> {
+        let like = Term::variable(variable, self.loader.domain(variable));
+        let respelled = self.respelled(term).filter(|_| (like.sort == Sort::Symbol) != (term.sort == Sort::Symbol));
+        let term = &respelled.map_or(term.clone(), |value| Term::constant_of(value, like.sort));
         let (value, variable) = (self.known(term, text)?, &self.loader.builder.variables()[variable]);
         let is_symbolic = term.sort == Sort::Symbol;
         if variable.domain.gene(value).is_none() || is_symbolic != (variable.domain.kind() == ValueKind::Symbol) {

@@ -1,12 +1,17 @@
 //! An expression's value: what its names stand for, and the ways in which an operator can take it.
 
 use super::Expander;
-use crate::formats::atoll::items::{Item, List, Sort, Term};
+use crate::formats::atoll::items::{Item, List, ListKind, Sort, Term};
 use crate::formats::atoll::names::Role;
 use crate::formats::atoll::syntax::{Form, Node};
+use crate::formats::atoll::tokens::unquoted;
 use crate::formats::error::{At, Fault, Result, excerpt, fail};
+use crate::formats::spreadsheet::tidy_name;
 use crate::formats::suggest;
 use crate::model::{Expr, ModelError, Value, VarId, limits};
+
+/// What a symbol takes beside its letters.
+const SYMBOL_BYTES: u64 = 160;
 
 impl<'a> Expander<'a, '_, '_> {
     pub(super) fn item(&mut self, node: &Node<'a>) -> Result<Item> {
@@ -15,12 +20,19 @@ impl<'a> Expander<'a, '_, '_> {
         let item = match &node.form {
             Form::Number(value) => return Ok(Term::number(*value).into()),
             Form::Clock(value) => return Ok(Term::new(Expr::Const(*value), Sort::Clock).into()),
+            Form::Decimal(value) => return Ok(Term::decimal(*value).into()),
             Form::Name => self.named(node.text),
+            Form::Quoted => self.symbol(&tidy_name(&unquoted(node.text)), node.text).map(Item::Term),
+            Form::Field(base, column) => self.field(base, column, node.text),
+            Form::Tuple(nodes) => self.list(nodes).map(|list| List { kind: ListKind::Tuple, ..list }.into()),
+            Form::Set(set) => self.set(set),
+            Form::Formula(body, binders) => self.formula(body, binders, node.text),
+            Form::Indexed(list, brackets) => self.with_indices(list, brackets),
             Form::Prefix(op, operand) => self.prefixed(*op, operand),
             Form::Chain(first, links) => self.chain(first, links),
             Form::Index(base, spans) => self.indexed(base, spans, node.text),
             Form::Call(name, arguments) => self.call(name, arguments, node.text),
-            Form::List(nodes) => self.list(nodes),
+            Form::List(nodes) => self.list(nodes).map(Item::from),
             Form::Numbers(values) => self.long_list(values, node.text),
             Form::Comprehension(body, binders) => self.comprehension(body, binders, node.text),
             Form::Table(table) => self.table(table, node.text),
@@ -37,12 +49,12 @@ impl<'a> Expander<'a, '_, '_> {
         self.loader.expect_terms(self.held, 1).at(place)
     }
 
-    fn list(&mut self, nodes: &[Node<'a>]) -> Result<Item> {
+    fn list(&mut self, nodes: &[Node<'a>]) -> Result<List> {
         let mut list = List::new();
         for node in nodes {
             list.push(self.item(node)?);
         }
-        Ok(list.into())
+        Ok(list)
     }
 
     fn long_list(&mut self, values: &[Value], text: &str) -> Result<Item> {
@@ -62,6 +74,7 @@ impl<'a> Expander<'a, '_, '_> {
             Some(item) => self.spend(item.copy_steps() - 1, name).map(|()| self.as_named(item, name)),
             None if name.eq_ignore_ascii_case("true") => Ok(Term::truth(true).into()),
             None if name.eq_ignore_ascii_case("false") => Ok(Term::truth(false).into()),
+            None if let Some(symbol) = self.listed_name(name)? => Ok(symbol.into()),
             None => {
                 let known = || self.names.all().chain(self.bindings.iter().map(|(name, _)| *name));
                 let what = match suggest::closest(name, &mut known()).and_then(|best| self.names.role(best)) {
@@ -74,13 +87,20 @@ impl<'a> Expander<'a, '_, '_> {
         }
     }
 
+    pub(super) fn symbol(&mut self, name: &str, place: &str) -> Result<Term> {
+        if self.loader.builder.find_symbol(name).is_none() {
+            self.loader.take_room(1, SYMBOL_BYTES + 2 * name.len() as u64).at(place)?;
+        }
+        Ok(Term::constant_of(self.loader.builder.symbol(name), Sort::Symbol))
+    }
+
     /// A 0 or 1 that comes from a `let` is a truth too. One that is written out is not, so `x = 0 or 1` is refused.
     pub(super) fn as_named(&self, item: Item, name: &str) -> Item {
         match item {
-            Item::Term(Term { expr: Expr::Const(value @ (0 | 1)), sort: Sort::Number, .. })
+            Item::Term(term @ Term { expr: Expr::Const(0 | 1), sort: Sort::Number, .. })
                 if self.names.role(name) == Some(Role::Let) =>
             {
-                Term::truth(value == 1).into()
+                Term { sort: Sort::Truth, ..term }.into()
             }
             Item::Term(term @ Term { sort: Sort::Number, .. })
                 if matches!(&term.expr, Expr::Lookup(_, table) if table.bounds().low >= 0 && table.bounds().high <= 1)
@@ -136,6 +156,9 @@ impl<'a> Expander<'a, '_, '_> {
     }
 
     pub(super) fn known(&self, term: &Term, text: &str) -> Result<Value> {
+        if term.sort == Sort::Decimal {
+            return self.known(&term.clone().into_whole(text)?, text);
+        }
         term.constant().ok_or_else(|| {
             let hint = "but must be known before solving; to choose by a variable, use `implies` or if(…)";
             Fault::syntax(format!("`{}` depends on a variable, {hint}", excerpt(text))).at(text)

@@ -4,6 +4,7 @@ use super::Parser;
 use crate::formats::atoll::syntax::{Form, Link, Node, Operation, Rows, Table};
 use crate::formats::atoll::tokens::Kind;
 use crate::formats::error::{At, Result, excerpt, fail};
+use crate::formats::numeral::decimal_value;
 use crate::model::Op;
 
 /// How tightly operators bind, from the loosest.
@@ -41,8 +42,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Reads arithmetic, up to a comparison or a word such as `to`.
     pub fn read_number(&mut self, wanted: &str) -> Result<Node<'a>> {
-        let next = self.tokens.next;
-        if !(next.is_number() || next.kind == Kind::Name || next.is_any(&["(", "-", "["])) {
+        if !self.tokens.next.starts_operand() {
             return Err(self.tokens.unexpected(wanted));
         }
         self.read_binding(COMPARISON + 1)
@@ -104,38 +104,50 @@ impl<'a> Parser<'a, '_> {
     fn read_operand(&mut self) -> Result<Node<'a>> {
         let first = self.tokens.next;
         self.count_operand()?;
-        if !(first.is_number() || first.kind == Kind::Name || first.is_any(&["(", "-", "["])) {
+        if !first.starts_operand() {
             return Err(self.tokens.unexpected("a variable or a number"));
+        }
+        if first.is("{") {
+            let set = self.read_set()?;
+            return Ok(Node { text: set.text, form: Form::Set(Box::new(set)) });
         }
         self.tokens.take()?;
         let form = match first.kind {
             Kind::Number(value) => Form::Number(value),
             Kind::Clock(value) => Form::Clock(value),
+            Kind::Decimal => {
+                match first.text.split_once('.').and_then(|(whole, places)| decimal_value(whole, places, 0)) {
+                    Some(value) => Form::Decimal(value),
+                    None => fail!(first.text, "`{}` is not a number", excerpt(first.text)),
+                }
+            }
+            Kind::Quoted => Form::Quoted,
             Kind::Sign("(") => self.read_bracketed()?,
             Kind::Sign("-") => Form::Prefix(Op::Neg, Box::new(self.read_binding(SIGN)?)),
-            Kind::Sign(_) => {
-                let form = self.read_list("]")?;
-                return self.read_indices(Node { form, text: self.tokens.since(first.text) });
-            }
+            Kind::Sign(_) => self.read_list("]")?,
             _ if first.is("not") && !self.is_known(first.text) => {
                 Form::Prefix(Op::Not, Box::new(self.read_binding(NEGATION)?))
             }
             _ if self.tokens.next.is("(") => self.read_call(first.text)?,
-            _ => return self.read_indices(Node { form: Form::Name, text: first.text }),
+            _ => Form::Name,
         };
-        Ok(Node { form, text: self.tokens.since(first.text) })
+        let node = Node { form, text: self.tokens.since(first.text) };
+        if first.is_number() { Ok(node) } else { self.read_selections(node) }
     }
 
     /// Reads what follows a `(`.
     fn read_bracketed(&mut self) -> Result<Form<'a>> {
         let inner = Box::new(self.read_expression()?);
+        if self.tokens.eat(",")? {
+            let Form::List(others) = self.read_list(")")? else {
+                fail!(inner.text, "a comprehension beside other items needs brackets of its own")
+            };
+            return Ok(Form::Tuple([*inner].into_iter().chain(others).collect()));
+        }
         let form = match self.tokens.eat("for")? {
             true => Form::Comprehension(inner, self.read_binders()?),
             false => Form::Chain(inner, Vec::new()),
         };
-        if self.tokens.next.is(",") {
-            fail!(self.tokens.next.text, "expected `)`, but found `,`; a list stands in square brackets, as in [1, 2]");
-        }
         self.tokens.expect(")")?;
         Ok(form)
     }
@@ -199,6 +211,18 @@ impl<'a> Parser<'a, '_> {
             open += i64::from(token.is("{")) - i64::from(token.is("}"));
         }
         Ok(Rows::Written(tuples))
+    }
+
+    /// Reads any indices and columns, as in `room[c].Seats`.
+    fn read_selections(&mut self, base: Node<'a>) -> Result<Node<'a>> {
+        let (start, depth, mut node) = (base.text, self.depth, self.read_indices(base)?);
+        while self.tokens.eat(".")? {
+            self.deepen()?;
+            let form = Form::Field(Box::new(node), self.tokens.take()?.text);
+            node = self.read_indices(Node { form, text: self.tokens.since(start) })?;
+        }
+        self.depth = depth;
+        Ok(node)
     }
 
     fn read_indices(&mut self, base: Node<'a>) -> Result<Node<'a>> {

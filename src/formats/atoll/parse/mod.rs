@@ -1,11 +1,12 @@
 //! Tokens to statements. No word is reserved: a name that the text declares wins over a keyword.
 
+mod declarations;
 mod expressions;
 mod relations;
 mod sets;
 
 use super::names::Names;
-use super::syntax::{Action, Declared, Form, Node, Statement, Window};
+use super::syntax::{Action, Statement};
 use super::tokens::{Kind, Token, Tokens};
 use crate::formats::error::{At, Fault, Result, excerpt, fail};
 use crate::formats::loader::Loader;
@@ -17,7 +18,6 @@ pub(super) const KEYWORDS: [&str; 10] =
     ["var", "event", "let", "for", "prefer", "minimize", "maximize", "minimise", "maximise", "atoll"];
 /// The words that can follow a name in an expression.
 const CONNECTIVES: [&str; 7] = ["and", "or", "implies", "in", "mod", "weight", "not"];
-const CLAUSES: [&str; 4] = ["from", "to", "duration", "step"];
 
 /// Reads one statement.
 pub(super) struct Parser<'a, 'b> {
@@ -70,7 +70,9 @@ impl<'a, 'b> Parser<'a, 'b> {
 
     /// A declared name is a keyword only before a word or a number that could not follow the name.
     fn is_keyword(&self, first: Token, second: Token) -> bool {
-        let is_operand = second.is_number() || second.kind == Kind::Name && !second.is_any(&CONNECTIVES);
+        let is_operand = second.is_number()
+            || second.kind == Kind::Quoted
+            || second.kind == Kind::Name && !second.is_any(&CONNECTIVES);
         first.kind == Kind::Name
             && first.is_any(&KEYWORDS)
             && (!self.is_known(first.text) || is_operand && !self.names.is_event(first.text))
@@ -113,11 +115,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             "atoll" => Action::Version(self.tokens.number("the version of the format")?),
             "var" => self.read_variables()?,
             "event" => self.read_event()?,
-            "let" => {
-                let name = self.tokens.name("a name, as in `let n = 8`")?;
-                self.tokens.expect("=")?;
-                Action::Let(name, self.read_expression()?)
-            }
+            "let" => self.read_let()?,
             "for" => self.read_loop(indentation)?,
             "prefer" => self.read_constraint(true)?,
             "minimize" | "minimise" => Action::Objective(Sense::Minimize, self.read_expression()?),
@@ -129,66 +127,6 @@ impl<'a, 'b> Parser<'a, 'b> {
         let test = self.read_expression()?;
         let weight = if self.tokens.eat("weight")? { Some(self.read_number("a weight")?) } else { None };
         Ok(Action::Constraint { test, weight, is_wish })
-    }
-
-    fn read_declared(&mut self, what: &str) -> Result<Declared<'a>> {
-        let (name, mut brackets) = (self.tokens.name(what)?, Vec::new());
-        while self.tokens.eat("[")? {
-            brackets.push(self.read_number("the size of the array")?);
-            if self.tokens.next.is_any(&["..", ","]) {
-                let name = excerpt(name);
-                fail!(
-                    self.tokens.next.text,
-                    "each size has brackets of its own, as in {name}[9][9]; indices start at 0"
-                );
-            }
-            self.tokens.expect("]")?;
-        }
-        Ok(Declared { name, brackets })
-    }
-
-    fn read_variables(&mut self) -> Result<Action<'a>> {
-        let mut declared = Vec::new();
-        loop {
-            let next = self.read_declared("the name of a variable")?;
-            ModelError::check_limit("variables", declared.len() as u64 + 1, limits::VARIABLES as u64).at(next.name)?;
-            declared.push(next);
-            if !self.tokens.eat(",")? {
-                break;
-            }
-        }
-        if !self.tokens.eat("in")? {
-            return Err(self.tokens.unexpected("`,` or `in` and the values, as in `var x, y in 1..9`"));
-        }
-        Ok(Action::Variables(declared, self.read_set()?))
-    }
-
-    fn read_event(&mut self) -> Result<Action<'a>> {
-        let mut declared = vec![self.read_declared("the name of the event")?];
-        while self.tokens.eat(",")? {
-            let next = self.read_declared("the name of an event")?;
-            ModelError::check_limit("variables", declared.len() as u64 + 1, limits::VARIABLES as u64).at(next.name)?;
-            declared.push(next);
-        }
-        let mut clauses = [const { None }; 4];
-        while !self.tokens.next.ends_line() {
-            let keyword = self.tokens.next;
-            let Some(position) = CLAUSES.iter().position(|clause| keyword.is(clause)) else {
-                return Err(self.stray_word(&CLAUSES, "`from`, `to`, `duration` or `step`"));
-            };
-            self.tokens.take()?;
-            let Node { form, text } = self.read_number("a number or a time")?;
-            let value = Form::Chain(Box::new(Node { form, text }), Vec::new());
-            if clauses[position].replace(Node { form: value, text: self.tokens.since(keyword.text) }).is_some() {
-                fail!(keyword.text, "the event has `{}` twice", CLAUSES[position]);
-            }
-        }
-        let missing = clauses.iter().take(3).take_while(|clause| clause.is_some()).count();
-        let [Some(from), Some(to), Some(duration), step] = clauses else {
-            let (name, missing) = (declared[0].name, CLAUSES[missing]);
-            fail!(name, "the event needs `{missing}`, as in `event {} from 7:00 to 8:00 duration 30`", excerpt(name))
-        };
-        Ok(Action::Events(declared, Box::new(Window { from, to, duration, step })))
     }
 
     fn read_loop(&mut self, indentation: Option<usize>) -> Result<Action<'a>> {

@@ -9,7 +9,7 @@ use std::rc::Rc;
 const ARITHMETIC: [&str; 8] = ["+", "-", "*", "/", "%", "mod", "^", ".."];
 
 impl<'a> Parser<'a, '_> {
-    /// Reads `1..9`, `{1, 3, 5..7}`, `{red, green}` or a table.
+    /// Reads `1..9`, `{1, 3, 5..7}`, `{red, green}`, `{r for r in rooms where …}` or a table.
     pub(super) fn read_set(&mut self) -> Result<Set<'a>> {
         let (start, mut members) = (self.tokens.next.text, Vec::new());
         let has_braces = self.tokens.eat("{")?;
@@ -26,6 +26,13 @@ impl<'a> Parser<'a, '_> {
             } else {
                 self.read_span("a number or a symbol")?
             });
+            if members.len() == 1 && members[0].last.is_none() && self.tokens.eat("for")? {
+                let Span { first, text, .. } = members.remove(0);
+                let form = Form::Comprehension(Box::new(first), self.read_binders()?);
+                let text = self.tokens.since(text);
+                let only = |form| vec![Span { first: Node { form, text }, last: None, text }];
+                members = only(Form::Set(Box::new(Set { members: only(form), has_braces: false, text })));
+            }
             goes_on = self.tokens.list_continues("}")?;
         }
         Ok(Set { members, has_braces, text: self.tokens.since(start) })
