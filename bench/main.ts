@@ -2,6 +2,7 @@
 
 import { Failure } from '../scripts/lib/shell.mjs';
 import { ablation } from './ablation.ts';
+import { bounds } from './bounds/bounds.ts';
 import { builds } from './builds/builds.ts';
 import { engine } from './builds/engine.ts';
 import { changes } from './changes.ts';
@@ -25,6 +26,7 @@ const BENCHMARKS: Benchmark[] = [
   prepare,
   classics,
   contest,
+  bounds,
   speed,
   builds,
   engine,

@@ -1,6 +1,7 @@
 //! Atoll solves constraint satisfaction problems with a hierarchical parallel genetic algorithm.
 
 mod auto;
+mod bounds;
 mod cellular;
 pub mod compare;
 mod decompose;

@@ -10,6 +10,7 @@ const LAYERS: &[&str] = &[
     "generate",
     "kernel",
     "structure",
+    "bounds",
     "local",
     "exact",
     "genetic",

@@ -106,6 +106,7 @@ fn circuits_and_lookups_without_room_for_their_literals_keep_their_solutions_and
 fn sums_that_must_differ_keep_their_solutions_and_reasons() {
     let texts = [
         "var x[4] in 0..4\nx[0] + x[1] != 2 * x[2]\nx[1] - x[2] != x[3] + 1\nx[0] + x[1] + x[2] != 3 * x[3]",
+        "var x[4] in 0..3\nalldifferent(3 * x[0] + x[1], 4 * x[1] - x[2], 2 * x[2] + 2 * x[3], x[0] + x[3])",
         "var x[3] in -2..2\nvar b[2] in 0..1\nx[0] + 2 * b[0] != x[1] - b[1]\nx[2] > 0 or x[0] + x[1] != x[2]\nx[1] != 0",
     ];
     for text in texts {
@@ -145,6 +146,27 @@ fn short_all_differents_that_cover_too_large_a_clique_are_refuted_without_a_deci
         let mut engine = compiled(&crate::testing::classics::read(&text), Purpose::Solve, ENGINE_BYTES).engine;
         assert_eq!(engine.solve(&LEARNING, 1_000_000, &mut Stream::new(1, 0, 0)), Reached::End, "{text}");
         assert_eq!(engine.decisions, 0);
+    }
+}
+
+#[test]
+fn an_overbooking_of_sums_or_tuples_is_refuted_without_a_decision() {
+    let timetable = |rule: &str| {
+        let head =
+            "var day[30] in 0..4\nvar hour[30] in 0..2\nvar room[30] in 0..2\nfor c in 0..15: [9, 2, 5][room[c]] > 5\n";
+        format!("{head}alldifferent({rule} for c in 0..29)")
+    };
+    let lists: String = (0..7).map(|course| format!("<list> slot[{course}] room[{course}] </list>")).collect();
+    let tuples = format!(
+        "<instance format='XCSP3' type='CSP'><variables><array id='slot' size='[7]'> 1 3 8 </array>\
+         <array id='room' size='[7]'> 0 5 </array></variables><constraints><allDifferent>{lists}</allDifferent></constraints></instance>"
+    );
+    for text in
+        [timetable("9 * day[c] + 3 * hour[c] + room[c]"), timetable("9000 * room[c] - 5 * day[c] - hour[c]"), tuples]
+    {
+        let mut engine = compiled(&crate::testing::classics::read(&text), Purpose::Solve, ENGINE_BYTES).engine;
+        assert_eq!(engine.solve(&LEARNING, 5_000_000, &mut Stream::new(1, 0, 0)), Reached::End, "{text}");
+        assert_eq!(engine.decisions, 0, "{text}");
     }
 }
 

@@ -14,6 +14,7 @@ mod look_ahead;
 mod ordering;
 pub mod propagators;
 mod prover;
+pub mod relaxation;
 mod solutions;
 pub mod steps;
 mod subsets;

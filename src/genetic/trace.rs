@@ -253,6 +253,8 @@ pub(crate) enum Relation {
     Objective,
     /// They are consecutive arcs of a route.
     Path,
+    /// The linear relaxation doubts their values.
+    Relaxation,
 }
 
 /// Why a typed rule chose as it did.

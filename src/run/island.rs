@@ -1,5 +1,6 @@
 //! An island as the coordinator sees it: an order goes in, generations are run, a report comes out.
 
+use super::bounding::Bounding;
 use super::descent::Descent;
 use super::messages::{Order, Record, Report};
 use super::{FoundBy, Method, Settings, SolveError, method};
@@ -31,6 +32,8 @@ pub(crate) struct Island {
     earlier_counts: Counts,
     /// It records only while the island is watched.
     pub recorder: Option<Recorder>,
+    /// Only on the first island, since the others would compute the same.
+    bounding: Option<Bounding>,
 }
 
 impl Island {
@@ -82,6 +85,7 @@ impl Island {
             reported: None,
             earlier_counts: Counts::default(),
             recorder: None,
+            bounding: (index == 0).then(Bounding::default),
         }
     }
 
@@ -132,6 +136,11 @@ impl Island {
                 self.receive(migrant)?;
             }
             if let Some(search) = &mut self.search {
+                // A method that has no complete search must find its solutions itself.
+                let bounding = self.bounding.as_mut().filter(|_| self.settings.complete_search);
+                if let Some(genes) = bounding.and_then(Bounding::take_genes) {
+                    search.admit(0, genes, FoundBy::CompleteSearch);
+                }
                 search.generation(generation, &self.pool, observer.as_mut());
             }
         }
@@ -207,6 +216,9 @@ impl Island {
             record.find = Some(search.best());
         }
         self.bounds.tighten(search.bounds(), &self.kernel.problem);
+        if let Some(bounding) = &mut self.bounding {
+            self.bounds.tighten(bounding.run(&self.kernel, &record.census, rank), &self.kernel.problem);
+        }
         record.bounds = self.bounds;
         record.is_final = self.bounds.settle(&self.kernel.problem, rank, minimize);
     }

@@ -1,5 +1,6 @@
 //! A run, whichever its method: options in, islands under a coordinator, progress and a checked outcome out.
 
+mod bounding;
 #[cfg(not(target_arch = "wasm32"))]
 mod clock;
 mod coordinator;

@@ -62,6 +62,10 @@ impl OperatorWork {
         } += work as f64;
     }
 
+    pub(crate) fn total(self) -> f64 {
+        self.crossover + self.mutation + self.genetic_modification + self.local_search + self.complete_search
+    }
+
     pub(crate) fn merge(&mut self, other: Self) {
         self.crossover += other.crossover;
         self.mutation += other.mutation;

@@ -4,6 +4,7 @@ use super::demands::Demand;
 use super::lowering::Lowering;
 use super::{Definitions, Partial, add_terms, rules};
 use crate::decompose::terms::within;
+use crate::kernel::Interpreter;
 use crate::model::{Expr, Interval, Op, Problem, Rule, Sense, Value, VarId};
 use std::sync::Arc;
 
@@ -150,6 +151,15 @@ impl Formulas {
         scope.sort_unstable();
         scope.dedup();
         scope
+    }
+
+    pub(super) fn range(&self, expr: &Expr) -> Interval {
+        Interpreter::default().bounds(expr, &|variable| self.bounds[variable])
+    }
+
+    /// A lower bound on a term times its factor.
+    pub(super) fn least(&self, factor: Value, term: &Expr) -> Option<Value> {
+        factor.checked_mul(if factor > 0 { self.range(term).low } else { self.range(term).high })
     }
 
     /// The objective as a number to minimise: terms that are no sums, with their factors, and a constant.

@@ -7,6 +7,7 @@ mod arrays;
 mod completion;
 mod definitions;
 mod demands;
+mod exclusions;
 mod formulas;
 mod genes;
 mod lowering;
@@ -20,6 +21,7 @@ pub mod tour;
 
 pub use arrays::{Array, Index};
 pub use definitions::{Definition, Definitions, Source, add_terms, conditions};
+pub use exclusions::Exclusions;
 pub use formulas::Formulas;
 pub use partial::Partial;
 pub use permutation::Permutation;

@@ -88,6 +88,8 @@ pub struct Partial<'a> {
     pub(super) formulas: &'a Formulas,
     /// By variable.
     pub values: Vec<Option<Value>>,
+    /// In a linear form, a part that is not linear counts as its greatest value.
+    relaxes: bool,
 }
 
 fn checked(value: Option<Value>) -> Result<Value, Stuck> {
@@ -96,7 +98,12 @@ fn checked(value: Option<Value>) -> Result<Value, Stuck> {
 
 impl<'a> Partial<'a> {
     pub fn new(formulas: &'a Formulas) -> Self {
-        Self { formulas, values: formulas.fixed.clone() }
+        Self { formulas, values: formulas.fixed.clone(), relaxes: false }
+    }
+
+    /// Its demands follow from a test, but may say less.
+    pub(super) fn relaxing(formulas: &'a Formulas) -> Self {
+        Self { relaxes: true, ..Self::new(formulas) }
     }
 
     /// The formula that a variable without a value stands for.
@@ -166,6 +173,17 @@ impl<'a> Partial<'a> {
     }
 
     fn add(&self, expr: &Expr, factor: Value, form: &mut Linear, branches: &mut Branches) -> Result<(), Stuck> {
+        match self.add_exactly(expr, factor, form, branches) {
+            // Its own parts have been relaxed already, so nothing of it is in the form.
+            Err(Stuck::Open) if self.relaxes => {
+                let least = checked(factor.checked_neg().and_then(|factor| self.formulas.least(factor, expr)))?;
+                checked(form.constant.checked_sub(least)).map(|constant| form.constant = constant)
+            }
+            added => added,
+        }
+    }
+
+    fn add_exactly(&self, expr: &Expr, factor: Value, form: &mut Linear, branches: &mut Branches) -> Result<(), Stuck> {
         let mut add = |expr: &Expr, by: Value| self.add(expr, checked(factor.checked_mul(by))?, form, branches);
         match expr {
             _ if factor == 0 => Ok(()),

@@ -116,6 +116,38 @@ impl Permutation {
         items
     }
 
+    /// By item and place, costs from 0 up that with a constant add up to no more than the loss. A place that an item
+    /// cannot take costs more than all others together. `None` if no term is on one item alone.
+    pub fn least_costs(&self) -> Option<(Vec<Vec<Value>>, Value)> {
+        let (size, items, mut partial) = (self.values.len(), self.items(), Partial::new(&self.formulas));
+        let ((terms, mut constant), mut has_costs) = (self.formulas.loss_terms()?, false);
+        let domain = |item: VarId| &self.formulas.problem.variables()[item].domain;
+        let admitted = |&item: &VarId| self.values.iter().map(|&value| domain(item).gene(value).map(|_| 0)).collect();
+        let mut costs: Vec<Vec<Option<Value>>> =
+            (size * size <= MOST_CELLS).then(|| self.variables.iter().map(admitted).collect())?;
+        let tests = self.formulas.tests.iter().map(|test| (0, &test.expr));
+        for (factor, expr) in terms.into_iter().chain(tests) {
+            let only = if let [variable] = self.formulas.scope(expr)[..] { Some(variable) } else { None };
+            let Some((variable, item)) = only.and_then(|variable| Some((variable, items[variable]?))) else {
+                constant = constant.checked_add(self.formulas.least(factor, expr)?)?;
+                continue;
+            };
+            has_costs |= factor != 0;
+            for (cost, &value) in costs[item].iter_mut().zip(&self.values) {
+                partial.values[variable] = Some(value);
+                let value = partial.value(expr).ok().filter(|&value| factor != 0 || value != 0);
+                *cost = cost.zip(value).map(|(cost, value)| cost.saturating_add(factor.saturating_mul(value)));
+            }
+        }
+        let allowed = || costs.iter().flatten().flatten().copied();
+        let (least, most, count) = (allowed().min()?, allowed().max()?, costs.len() as Value);
+        let barred = most.checked_sub(least)?.checked_add(1)?.checked_mul(count)?;
+        barred.checked_mul(4 * count).filter(|_| has_costs && most < Value::MAX && least > Value::MIN)?;
+        let shifted =
+            |row: &Vec<Option<Value>>| row.iter().map(|cost| cost.map_or(barred, |cost| cost - least)).collect();
+        Some((costs.iter().map(shifted).collect(), constant.checked_add(least.checked_mul(count)?)?))
+    }
+
     pub fn costs(&self) -> PairCosts {
         let (size, items) = (self.values.len(), self.items());
         let (terms, constant) = self.formulas.loss_terms().unwrap_or_default();

@@ -2,6 +2,7 @@
 
 pub mod classics;
 pub mod globals;
+pub mod linear;
 pub mod models;
 pub mod problems;
 

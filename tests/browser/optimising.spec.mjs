@@ -12,13 +12,16 @@ test('a job shop from the competition shows a falling makespan, and who lowered 
   await page.getByLabel('Open instance').setInputFiles(corpusFile('contest/Taillard-js-015-15-0.xml.lzma'));
   await expect(title(page, 'Taillard')).toBeVisible();
   await choose(page, { Generations: 40 });
-  await solve(page, /Solved: objective [\d,]+, not proved best \(gap/);
+  await solve(page, /Solved: objective [\d,]+, not proved best \(could be at most\s[\d.]+%\sbetter/);
   const { improvements, objective, objective_bound } = await downloadResult(page);
   const makespans = improvements.flatMap((each) => each.objective ?? []);
   expect(makespans[0]).toBeGreaterThan(objective);
   const curve = page.getByRole('region', { name: 'Anytime curve' });
   await expect(curve).toContainText(`objective ${objective.toLocaleString('en')}`);
-  await expect(curve).toContainText(`bound ${objective_bound.toLocaleString('en')}, gap`);
+  await expect(curve).toContainText(`bound ${objective_bound.toLocaleString('en')}, at most`);
+  const percent = Number((await page.getByRole('status').innerText()).match(/([\d.]+)%/)[1]);
+  expect(percent).toBeGreaterThanOrEqual((100 * (objective - objective_bound)) / objective);
+  expect(percent).toBeLessThan((100 * (objective - objective_bound)) / objective + 1);
 
   await tab(page, 'Credit').click();
   const credit = page.getByRole('table', { name: 'Credit' });
@@ -61,4 +64,15 @@ test('computed variables are told from genes', async ({ page }) => {
   await expect(stage(page).getByRole('list', { name: 'Legend' })).toContainText('Computed');
   await solve(page, 'Solved: objective 3, proved best');
   await expect(rows(page, 'Assignment').filter({ hasText: 'computed' })).toHaveText(/^total/);
+});
+
+test("the page's own tour and knapsack end as proved best", async ({ page }) => {
+  for (const [name, objective] of [
+    ['A travelling salesman', '4,924'],
+    ['A knapsack', '706'],
+  ]) {
+    await openExample(page, name);
+    await choose(page, { Generations: 40 });
+    await solve(page, `Solved: objective ${objective}, proved best`);
+  }
 });

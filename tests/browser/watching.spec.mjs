@@ -107,10 +107,13 @@ test('an objective is followed to its bound, and a solution is told from a prove
   const items = 'var x[30] in 0..9\nsum(x[i] for i in 0..29) <= 140\n';
   await openText(page, 'load.atoll', `${items}maximize sum((i + 1) * x[i] for i in 0..29)\n`);
   await choose(page, { Method: 'HPGA', Slaves: 2, Population: 8, Generations: 20 });
-  await solve(page, /Solved: objective [\d,]+, not proved best \(gap/);
+  await solve(page, /Solved: objective [\d,]+, not proved best/);
   const { objective, objective_bound } = await downloadResult(page);
   expect(await figure(page, 'Objective')).toBe(objective);
-  await expect(curve(page)).toContainText(`bound ${objective_bound.toLocaleString('en')}, gap`);
+  await expect(curve(page)).toContainText(`bound ${objective_bound.toLocaleString('en')}`);
+  // So distant a bound says nothing.
+  expect(objective_bound).toBeGreaterThan(1.5 * objective);
+  await expect(page.getByRole('status')).not.toContainText('%');
   await scrubber(page).press('Home');
   await expect(stage(page)).toContainText(/Improvement \d+ of \d+: objective/);
   expect(numbersIn(await stage(page).locator('.badge').innerText()).at(-1)).toBeLessThan(objective);

@@ -5,6 +5,9 @@ use atoll::Format;
 use atoll::model::Goal;
 use std::fs;
 
+/// Brute force is left out with more variables than this.
+const MOST_TRIED: usize = 50;
+
 fn input(name: &str) -> Vec<u8> {
     fs::read(in_tests("inputs").join(name)).unwrap()
 }
@@ -12,6 +15,14 @@ fn input(name: &str) -> Vec<u8> {
 fn holds(bytes: &[u8], format: Option<Format>, expected: &str) -> bool {
     let problem = atoll::read_as(bytes, format, &Default::default(), &mut |_| {}).map(|(problem, _)| problem);
     match (expected.split_once('=').unwrap_or((expected, "0")), problem) {
+        (("bound", least), Ok(problem)) => {
+            let mut options = atoll::Options::default();
+            options.generations = Some(20);
+            atoll::solve(&problem, &options).unwrap().objective_bound >= least.parse().ok()
+        }
+        (("UNSAT", _), Ok(problem)) if problem.variables().len() > MOST_TRIED => {
+            solve(&problem).status == atoll::Status::Unsatisfiable
+        }
         (("solutions" | "UNSAT", count), Ok(problem)) => {
             solutions(&problem).len().to_string() == count && atoll::count(&problem).unwrap().to_string() == count
         }
@@ -48,7 +59,7 @@ fn holds(bytes: &[u8], format: Option<Format>, expected: &str) -> bool {
 #[test]
 fn every_row_holds() {
     let mut failures = Vec::new();
-    for folder in ["inputs", "graphs", "forms", "courses", "classics", "export"].map(in_tests) {
+    for folder in ["inputs", "graphs", "forms", "courses", "classics", "bounds", "export"].map(in_tests) {
         let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
         let column = table.split('\t').position(|name| name == "expected").unwrap();
         let rows: Vec<Vec<_>> = table.lines().skip(1).map(|line| line.split('\t').collect()).collect();

@@ -2,6 +2,7 @@
 //! engine's rebuilds, and a complete search. Each takes the others' best solutions.
 
 mod proof;
+mod root;
 mod shares;
 mod views;
 
@@ -241,6 +242,9 @@ impl Optimiser {
         if let Some(found) = self.proof.as_mut().and_then(|proof| proof.found.take()) {
             let individual = self.individual(found.genes.to_vec(), found.found_by);
             self.take_in(&individual, Some(PROOF));
+        }
+        if let Some(relaxation) = self.proof.as_mut().and_then(Proof::take_relaxation) {
+            self.values.representations().for_each(|slave| slave.set_relaxation(&relaxation));
         }
         if self.best.cost > 0 && self.scorer.work * WORK_PER_MISS <= self.schedule.spent() {
             let genes = self.values.representations().find_map(|slave| slave.annealer.as_ref()).map(Annealer::genes);

@@ -1,6 +1,8 @@
 //! The task that searches the whole tree for a solution better than the island's best, and so proves bounds.
 
+use super::root::Root;
 use crate::exact::engine::{Tactics, ValueChoice, VariableChoice};
+use crate::exact::relaxation::Relaxation;
 use crate::exact::steps::Recorder;
 use crate::exact::{Learner, Reached};
 use crate::genetic::FoundBy;
@@ -25,6 +27,8 @@ const SLICE: Work = 100_000;
 /// A turn ends after so many conflicts without a solution, and one in so many of all conflicts so far.
 const TURN_CONFLICTS: (u64, u64) = (60, 100);
 
+const RELAXED: (VariableChoice, ValueChoice) = (VariableChoice::Fractional, ValueChoice::Relaxed);
+
 pub struct Proof {
     pub learner: Learner,
     genome: Arc<Genome>,
@@ -34,6 +38,12 @@ pub struct Proof {
     pub found: Option<Solution>,
     /// The number of the turn, and the engine's conflicts when it began. `None` if the user has chosen the orderings.
     turn: Option<(usize, u64)>,
+    root: Option<Root>,
+    /// In a turn that looks for a solution near the lower bound: the loss that it allows. And how far above it looks.
+    ceiling: Option<Value>,
+    stride: Value,
+    /// The work of its turns without the relaxation, and with it.
+    spent: [Work; 2],
 }
 
 impl Proof {
@@ -44,7 +54,27 @@ impl Proof {
         }
         let Tactics { variables, values, restarts, .. } = learner.tactics;
         let takes_turns = (variables, values) == HEURISTICS[0] && restarts && genome.mapping.objective.is_some();
-        Self { learner, genome, bound: None, is_over: false, found: None, turn: takes_turns.then_some((0, 0)) }
+        let root = genome.mapping.objective.filter(|_| takes_turns).map(|it| Root::new(learner.engine(), it));
+        let turn = takes_turns.then_some((0, 0));
+        Self {
+            learner,
+            genome,
+            bound: None,
+            is_over: false,
+            found: None,
+            turn,
+            root,
+            ceiling: None,
+            stride: 1,
+            spent: [0; 2],
+        }
+    }
+
+    /// Once: the relaxation, when it has been solved and has shown its use.
+    pub fn take_relaxation(&mut self) -> Option<Relaxation> {
+        let relaxation = self.root.as_mut()?.take_relaxation(self.bound)?;
+        self.learner.engine().set_relaxation(relaxation.clone());
+        Some(relaxation)
     }
 
     pub fn improve_on(&mut self, best: &Solution) {
@@ -59,12 +89,18 @@ impl Proof {
     }
 
     pub fn run(&mut self, kernel: &Kernel, mut budget: Work, mut recorder: Option<&mut Recorder>) {
+        budget -= self.root.as_mut().map_or(0, |root| root.run(budget / 2));
         while !self.is_over {
             let slice = budget.min(SLICE);
             budget -= slice;
+            self.spent[usize::from(self.learner.tactics.variables == RELAXED.0)] += slice;
             match self.learner.run(kernel, slice, recorder.as_deref_mut()) {
                 Reached::WorkLimit if budget == 0 => return,
                 Reached::WorkLimit => self.review_turn(false),
+                Reached::End if self.ceiling.is_some() && !self.learner.engine().core().is_empty() => {
+                    self.stride = self.stride.saturating_mul(2);
+                    self.look_from_below(true);
+                }
                 Reached::End => self.is_over = true,
                 Reached::Solution => {
                     let solution = self.genome.solution(self.learner.engine().values(), FoundBy::CompleteSearch);
@@ -84,7 +120,7 @@ impl Proof {
 
     fn review_turn(&mut self, has_found: bool) {
         let (Some((turn, began)), engine) = (&mut self.turn, self.learner.engine()) else { return };
-        if has_found || self.bound.is_none() {
+        if has_found || self.bound.is_none() && engine.relaxation().is_none() {
             *began = engine.conflicts;
         } else if engine.conflicts - *began >= TURN_CONFLICTS.0 + engine.conflicts / TURN_CONFLICTS.1 {
             let heuristic = |turn: usize| match turn % (FIRST_TURNS + 1) {
@@ -92,11 +128,33 @@ impl Proof {
                 _ => HEURISTICS[0],
             };
             (*turn, *began) = (*turn + 1, engine.conflicts);
-            if heuristic(*turn) != heuristic(*turn - 1) {
-                engine.start_over();
-                (self.learner.tactics.variables, self.learner.tactics.values) = heuristic(*turn);
+            let share = self.root.as_ref().map_or(0.0, |root| root.share(self.bound));
+            let is_owed = (self.spent[1] as f64) < share * (self.spent[0] + self.spent[1]) as f64;
+            let next = if is_owed && engine.relaxation().is_some() { RELAXED } else { heuristic(*turn) };
+            let is_from_below = *turn % (FIRST_TURNS + 1) == 0 && next != RELAXED;
+            if next != (self.learner.tactics.variables, self.learner.tactics.values) {
+                self.learner.engine().start_over();
+                (self.learner.tactics.variables, self.learner.tactics.values) = next;
+            }
+            if self.ceiling.take().is_some() {
+                self.stride = (self.stride / 2).max(1);
+                self.learner.engine().suppose(Vec::new());
+            } else if is_from_below {
+                self.look_from_below(false);
             }
         }
+    }
+
+    /// Supposes that the loss is near its lower bound. Where that is quickly refuted, the bound rises.
+    fn look_from_below(&mut self, is_refuted: bool) {
+        let (Some(objective), Some(best)) = (self.genome.mapping.objective, self.bound) else { return };
+        if let Some(ceiling) = self.ceiling.filter(|_| is_refuted) {
+            self.learner.engine().assume(objective.at_least(ceiling + 1));
+        }
+        let low = self.least_loss().unwrap_or(best);
+        self.stride = self.stride.min((best - low) / 2).max(1);
+        self.ceiling = Some(low + self.stride - 1).filter(|&ceiling| ceiling + 1 < best);
+        self.learner.engine().suppose(self.ceiling.iter().map(|&ceiling| objective.at_most(ceiling)).collect());
     }
 
     pub fn is_refuted(&self) -> bool {
@@ -107,6 +165,7 @@ impl Proof {
     pub fn least_loss(&self) -> Option<Value> {
         let engine = &self.learner.compiled.as_ref()?.engine;
         let low = self.genome.mapping.objective.map(|objective| engine.proved_low(objective));
+        let low = low.max(self.root.as_ref().map(|root| root.least));
         if self.is_over { self.bound } else { low.map(|low| low.min(self.bound.unwrap_or(low))) }
     }
 }

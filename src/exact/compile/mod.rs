@@ -15,6 +15,7 @@ mod sequences;
 mod sum_tables;
 mod tables;
 mod terms;
+mod tuples;
 
 pub use scheduling::{Resource, Schedule};
 
@@ -154,6 +155,8 @@ struct Compiler {
     /// Expressions that have been compiled, each with the literal that says that it has a value.
     terms: FxHashMap<Expr, (View, Lit)>,
     tests: FxHashMap<Expr, (Lit, Lit)>,
+    /// By the variable of a short sum: the views that add up to it.
+    parts: FxHashMap<usize, Vec<View>>,
     tables: tables::Store,
     cliques: cliques::Graph,
     lookups: Vec<super::propagators::Lookup>,
@@ -172,6 +175,7 @@ impl Compiler {
             objective: None,
             terms: FxHashMap::default(),
             tests: FxHashMap::default(),
+            parts: FxHashMap::default(),
             tables: Default::default(),
             cliques: Default::default(),
             lookups: Vec::new(),
@@ -306,8 +310,10 @@ impl Compiler {
                 if except.is_empty() && self.guard == Lit::TRUE {
                     self.note_clique(&terms);
                 }
+                self.link_sums(&terms);
                 self.all_different(&terms, except, true)
             }
+            Rule::AllDifferentLists(it) if it.except.is_empty() && self.all_different_tuples(it).is_ok() => Ok(()),
             Rule::Lex { smaller, larger, strict } => self.lex(smaller, larger, *strict),
             Rule::Regular(list, automaton) => self.regular(&self.list(list), automaton),
             Rule::Precedence(rule) => self.precedence(rule),

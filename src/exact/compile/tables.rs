@@ -68,7 +68,7 @@ impl Compiler {
         Ok(self.tables.value_lits[&view].clone())
     }
 
-    fn combinations(&self, views: &[View]) -> usize {
+    pub(super) fn combinations(&self, views: &[View]) -> usize {
         views.iter().fold(1, |product: usize, &view| product.saturating_mul(self.builder.size(view)))
     }
 

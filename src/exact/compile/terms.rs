@@ -4,6 +4,9 @@ use super::Compiler;
 use crate::exact::engine::{Bounds, Built, Form, Lit, MAGNITUDE, TooLarge, View};
 use crate::model::{Comparison, Condition, Expr, Op};
 
+/// A sum of up to so many terms may stand for a tuple.
+const MOST_PARTS: usize = 4;
+
 impl Compiler {
     /// A term that must have a value wherever the guard is true.
     pub(super) fn value(&mut self, expr: &Expr) -> Built<View> {
@@ -90,6 +93,9 @@ impl Compiler {
         let total = self.builder.auxiliary(low.into(), high.into())?;
         self.builder.equal_zero(&(form.clone() - total), Lit::TRUE)?;
         self.roles.derive(total, views.iter().map(|view| (view.side, view.scale as f32)).collect());
+        if views.len() <= MOST_PARTS && total.variable() > 0 {
+            self.parts.insert(total.variable(), views);
+        }
         Ok(total)
     }
 

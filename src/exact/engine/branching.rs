@@ -27,6 +27,8 @@ pub enum VariableChoice {
     Alternating,
     /// First the genes that matter most to the objective for each of their constraints; then as construction does.
     Costliest,
+    /// One whose value in the linear relaxation is not whole. The relaxation runs only with this choice.
+    Fractional,
     /// The problem's variables, as a textbook orders them.
     Classic(Ordering),
 }
@@ -43,6 +45,8 @@ pub enum ValueChoice {
     Greedy(f64),
     /// The value that the objective likes least, which tends to strain the constraints least.
     Cautious,
+    /// The value in the linear relaxation.
+    Relaxed,
     Least,
     LeastConstraining,
 }
@@ -148,6 +152,11 @@ impl Branching {
 
     pub fn owner(&self, variable: Var) -> Var {
         self.roles.of_variable[variable].owner as usize
+    }
+
+    /// Its activity, counted in conflicts as recent as the last.
+    pub fn recent_conflicts(&self, variable: Var) -> f32 {
+        self.activities[variable] / self.activity_step
     }
 
     pub fn is_stated(&self, variable: Var) -> bool {
@@ -301,6 +310,7 @@ impl Engine {
             VariableChoice::Classic(ordering) => self.choose_stated(ordering, random),
             _ if stated_first => self.choose_stated(Ordering::DomWdeg, random),
             VariableChoice::Activity => None,
+            VariableChoice::Fractional if let Some(lit) = self.choose_fraction() => return Some(lit),
             VariableChoice::Alternating if !self.branching.is_constructing => None,
             VariableChoice::Costliest if let Some(gene) = self.choose_costliest() => Some(gene),
             _ => match self.choose_gene() {
@@ -340,6 +350,9 @@ impl Engine {
     }
 
     fn wish(&self, variable: Var, choice: ValueChoice) -> Option<Value> {
+        if choice == ValueChoice::Relaxed {
+            return self.relaxed_value(variable);
+        }
         let values = self.branching.guide.as_deref().unwrap_or(&self.branching.saved);
         let is_guided = match choice {
             ValueChoice::Optimistic => self.role(variable).pressure == 0.0 || self.role(variable).is_late,
@@ -389,7 +402,7 @@ impl Engine {
         let is_boolean = high - low == 1 && !role.is_task;
         let is_indifferent = pressure == 0.0 && !role.is_task;
         let value = match wish {
-            Some(wish) if is_boolean || is_indifferent => wish.clamp(low, high),
+            Some(wish) if is_boolean || is_indifferent || choice == ValueChoice::Relaxed => wish.clamp(low, high),
             _ if is_random && !role.is_task && (is_boolean || is_indifferent && role.is_stated) => {
                 low + random.below((high - low + 1).min(1 << 31) as usize) as Value
             }

@@ -35,6 +35,8 @@ pub struct Builder {
     holes: FxHashMap<Var, Vec<Value>>,
     pub(super) clauses: Jagged<Lit>,
     pub(super) linears: Vec<Linear>,
+    /// Sums that others now imply, which the relaxation reads more easily.
+    pub(super) replaced: Vec<Linear>,
     pub(super) differences: Vec<Difference>,
     pub(super) at_most_one: Jagged<Lit>,
     /// Those of them of which one literal must be true, ascending.
@@ -60,6 +62,7 @@ impl Builder {
             holes: FxHashMap::default(),
             clauses: Jagged::default(),
             linears: Vec::new(),
+            replaced: Vec::new(),
             differences: Vec::new(),
             at_most_one: Jagged::default(),
             exactly_one: Vec::new(),
@@ -307,6 +310,7 @@ impl Builder {
             assumed_differences: Default::default(),
             propagators: self.propagators,
             queues,
+            relaxed: None,
             scopes: Vec::new(),
             analysis: Default::default(),
             search: Default::default(),
@@ -374,6 +378,7 @@ impl Builder {
         listeners.retain(|&(side, _)| side > 1);
         Network {
             linears: std::mem::take(&mut self.linears),
+            replaced: std::mem::take(&mut self.replaced),
             encodings: std::mem::take(&mut self.encodings),
             encoding_of: std::mem::take(&mut self.encoding_of),
             at_most_one: std::mem::take(&mut self.at_most_one),

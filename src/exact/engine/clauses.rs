@@ -66,6 +66,11 @@ impl Clauses {
         self.stated_lits = self.lits.len();
     }
 
+    /// Before any is learned: the clauses of the problem.
+    pub fn stated(&self) -> impl Iterator<Item = &[Lit]> {
+        (0..self.headers.len() as u32).map(|clause| self.lits(clause))
+    }
+
     /// Watches the first two literals. Each side may occur once.
     pub fn add(&mut self, lits: &[Lit], levels: u32, now: u32, depth: usize) -> u32 {
         let (start, length) = (self.lits.len() as u32, lits.len() as u32);

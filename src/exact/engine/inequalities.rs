@@ -207,7 +207,7 @@ impl Builder {
 
     /// For a sum that other constraints imply. The last sum takes its place.
     pub fn drop_sum(&mut self, place: usize) {
-        self.linears.swap_remove(place);
+        self.replaced.push(self.linears.swap_remove(place));
     }
 
     /// Literals of which at most one is true, each list with whether one must be.

@@ -14,6 +14,7 @@ mod linear;
 mod literal;
 mod ordering;
 mod propagation;
+mod relaxed;
 mod scopes;
 mod search;
 mod space;
@@ -50,6 +51,7 @@ pub struct Engine {
     assumed_differences: difference::AssumedDifferences,
     propagators: Vec<propagation::Posted>,
     queues: propagation::Queues,
+    relaxed: Option<Box<relaxed::Relaxed>>,
     scopes: Vec<scopes::Scope>,
     analysis: analysis::Analysis,
     branching: branching::Branching,
@@ -75,7 +77,7 @@ impl Engine {
 
     /// The lower bound that holds whatever is decided.
     pub fn proved_low(&self, view: View) -> Value {
-        self.trail.before(self.trail.base()).low(view)
+        self.trail.undecided().low(view)
     }
 
     /// The value of each variable, after `Reached::Solution`.

@@ -5,6 +5,7 @@ use super::encoding::Encoding;
 use super::linear::Linear;
 use super::trail::{Hint, Mark, Reason};
 use super::{Bounds, Engine, Lit, Past, Pruned, Side, Trail};
+use crate::exact::relaxation::Linearisation;
 use crate::kernel::{Jagged, Work};
 use crate::model::Value;
 use std::collections::VecDeque;
@@ -27,6 +28,9 @@ pub trait Propagator: Send + Sync + ClonePropagator {
     fn explain(&self, _lit: Lit, _hint: Hint, _past: Past, _reason: &mut Vec<Lit>) -> Work {
         unreachable!("only a propagator that infers lazily is asked")
     }
+
+    /// States linear inequalities that its constraint implies, if it knows any.
+    fn linearise(&self, _rows: &mut Linearisation) {}
 }
 
 pub trait ClonePropagator {
@@ -77,6 +81,7 @@ pub enum Listener {
 /// The part of an engine that search never changes, and that its copies share.
 pub struct Network {
     pub linears: Vec<Linear>,
+    pub replaced: Vec<Linear>,
     pub encodings: Vec<Encoding>,
     /// By variable: its encoding, if it has one.
     pub encoding_of: Vec<Option<u32>>,
@@ -164,6 +169,7 @@ impl Engine {
     /// What holds at the root is never undone, so its events need no memory. All must have been passed on.
     pub(super) fn forget_root(&mut self) {
         self.trail.forget();
+        self.relaxed.iter_mut().for_each(|relaxed| relaxed.loaded_at = None);
         self.queues.head = 1;
     }
 
@@ -262,6 +268,7 @@ impl Engine {
 
     /// Goes back to a mark at which propagation was complete.
     pub(super) fn undo(&mut self, mark: Mark) {
+        self.relaxed.iter_mut().for_each(|relaxed| relaxed.loaded_at = None);
         let Self { network, trail, queues, slacks, .. } = self;
         for event in &trail.events[mark.events..queues.head.max(mark.events)] {
             for &(index, coefficient) in &network.slack_terms[event.lit.side.index()] {

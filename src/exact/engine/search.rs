@@ -95,7 +95,8 @@ impl Engine {
         observe: &mut dyn FnMut(&Self, Turn),
     ) -> Reached {
         while !self.search.is_exhausted {
-            let turn = match self.propagate(limit) {
+            let is_relaxed = tactics.variables == VariableChoice::Fractional;
+            let turn = match if is_relaxed { self.propagate_relaxed(limit) } else { self.propagate(limit) } {
                 Settled::Failed => {
                     observe(self, Turn::Failed);
                     self.resolve_conflict(tactics)

@@ -293,6 +293,15 @@ impl Trail {
         Past { trail: self, event }
     }
 
+    pub fn is_undecided(&self) -> bool {
+        self.levels.is_empty()
+    }
+
+    /// The bounds before the first decision.
+    pub fn undecided(&self) -> Past<'_> {
+        self.before(self.base())
+    }
+
     /// The event that made a true literal true, unless it is in the base.
     #[inline]
     pub(super) fn cause(&self, lit: Lit) -> Option<usize> {

@@ -17,7 +17,7 @@ impl Engine {
             let side = if random.chance(0.5) { Side::of(variable) } else { -Side::of(variable) };
             let width = (self.trail.side_high(side) - self.trail.side_low(side)).min(1 << 20);
             self.push_level(side.at_least(self.trail.side_low(side) + 1 + random.below(width as usize) as Value));
-            let settled = self.propagate(Work::MAX);
+            let settled = self.propagate_relaxed(Work::MAX);
             for place in first..self.trail.events.len() {
                 let event = self.trail.events[place];
                 for bound in

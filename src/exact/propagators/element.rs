@@ -52,6 +52,19 @@ pub struct Element {
 }
 
 impl Propagator for Element {
+    fn linearise(&self, rows: &mut Linearisation) {
+        let trail = rows.trail;
+        for oriented in [|view: View| view, |view: View| -view] {
+            let result = oriented(self.result.view);
+            let items = self.items.iter().map(|(chosen, item)| (oriented(item.view), *chosen));
+            rows.at_least_chosen(result, &mut items.clone().map(|(item, chosen)| (trail.low(item), chosen)));
+            // Among more items each has too small a share to say anything.
+            for (item, chosen) in items.filter(|_| self.items.len() == 2) {
+                rows.at_most_zero_unless(Form::from(item) - result, &[!chosen]);
+            }
+        }
+    }
+
     fn propagate(&mut self, trail: &mut Trail) -> Pruned {
         let (mut low, mut high) = (Value::MAX, Value::MIN);
         for (chosen, item) in self.items.iter() {

@@ -21,6 +21,10 @@ impl Lookup {
 }
 
 impl Propagator for Lookup {
+    fn linearise(&self, rows: &mut Linearisation) {
+        rows.chosen(self.result, &self.items);
+    }
+
     fn propagate(&mut self, trail: &mut Trail) -> Pruned {
         for (end, result) in [self.result, -self.result].into_iter().enumerate() {
             let (first, low) = (trail.cell(self.skipped + end) as usize, trail.low(result));

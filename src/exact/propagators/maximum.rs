@@ -11,6 +11,13 @@ pub struct Maximum {
 }
 
 impl Propagator for Maximum {
+    /// The result rises above the greatest lower bound by no more than all terms above their own.
+    fn linearise(&self, rows: &mut Linearisation) {
+        let greatest = self.terms.iter().map(|&term| rows.trail.low(term)).fold(Value::MIN, Value::max);
+        let rises = Form::sum(self.terms.iter().map(|&term| term.plus(-rows.trail.low(term))));
+        rows.at_most_zero(&(Form::from(self.result) - rises.plus(greatest)));
+    }
+
     fn propagate(&mut self, trail: &mut Trail) -> Pruned {
         let (low, high) = (trail.low(self.result), trail.high(self.result));
         let (mut greatest, mut reaching, mut last) = (Value::MIN, 0, 0);

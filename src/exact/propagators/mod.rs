@@ -39,7 +39,8 @@ pub use product::Product;
 pub use table::{Masks, Table};
 pub use timetable::{Task, Timetable};
 
-use super::engine::{Bounds, Hint, Lit, Past, Propagator, Pruned, Trail, View};
+use super::engine::{Bounds, Form, Hint, Lit, Past, Propagator, Pruned, Trail, View};
+use super::relaxation::Linearisation;
 use crate::kernel::Work;
 use crate::model::Value;
 use std::sync::Arc;

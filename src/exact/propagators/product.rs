@@ -2,6 +2,9 @@
 
 use super::*;
 
+/// A square lies above so many of its chords between neighbouring whole numbers.
+const CHORDS: Value = 16;
+
 /// Every product of the factors' bounds fits the engine's numbers.
 #[derive(Clone)]
 pub struct Product {
@@ -10,6 +13,27 @@ pub struct Product {
 }
 
 impl Propagator for Product {
+    /// McCormick's envelope: the product of two distances from bounds is not negative.
+    fn linearise(&self, rows: &mut Linearisation) {
+        let ([x, y], trail) = (self.factors, rows.trail);
+        let mut not_negative = |x: View, a: Value, y: View, b: Value, product: View| {
+            let mut form = Form { constant: -i128::from(a) * i128::from(b), ..Form::default() } - product;
+            form.add(x, b.into());
+            form.add(y, a.into());
+            rows.at_most_zero(&form);
+        };
+        for (x, y, product) in
+            [(x, y, self.result), (-x, -y, self.result), (x, -y, -self.result), (-x, y, -self.result)]
+        {
+            not_negative(x, trail.low(x), y, trail.low(y), product);
+        }
+        if x == y {
+            let step = (trail.high(x) - trail.low(x)) / CHORDS + 1;
+            let points = (0..CHORDS).map(|chord| trail.low(x) + chord * step).filter(|&at| at < trail.high(x));
+            points.for_each(|at| not_negative(x, at, x, at + 1, self.result));
+        }
+    }
+
     fn propagate(&mut self, trail: &mut Trail) -> Pruned {
         trail.work += 40;
         let [mut x, mut y] = self.factors;

@@ -198,6 +198,19 @@ impl Table {
 }
 
 impl Propagator for Table {
+    /// The result lies between the least and the greatest among the rows of each column's value.
+    fn linearise(&self, rows: &mut Linearisation) {
+        let (Some(result), results) = (self.result, &self.masks.results) else { return };
+        for (column, masks) in self.columns.iter().zip(&self.masks.columns).filter(|it| !it.1.has_stars) {
+            let items = column.lits.iter().enumerate().map(|(value, &lit)| (bits::members(masks.rows.row(value)), lit));
+            let ends =
+                items.filter_map(|(mut own, lit)| own.next().map(|first| (first, own.last().unwrap_or(first), lit)));
+            let ends: Vec<_> = ends.collect();
+            rows.at_least_chosen(result, &mut ends.iter().map(|&(first, _, lit)| (results[first], lit)));
+            rows.at_least_chosen(-result, &mut ends.iter().map(|&(_, last, lit)| (-results[last], lit)));
+        }
+    }
+
     fn propagate(&mut self, trail: &mut Trail) -> Pruned {
         let rows = self
             .result

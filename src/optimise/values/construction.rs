@@ -19,11 +19,13 @@ pub struct Constructions {
     has_succeeded: bool,
     /// Until the island has a solution, one attempt in three ignores its quality.
     is_caution_due: bool,
+    /// One attempt follows the linear relaxation. A second would end near the first.
+    has_dived: bool,
 }
 
 impl Constructions {
     pub fn new(turn: usize) -> Self {
-        Self { attempts: turn, patience: FIRST_PATIENCE, has_succeeded: false, is_caution_due: turn % 2 == 1 }
+        Self { attempts: turn, patience: FIRST_PATIENCE, has_succeeded: false, is_caution_due: turn % 2 == 1, has_dived: false }
     }
 
     pub fn record(&mut self, has_succeeded: bool) {
@@ -46,6 +48,9 @@ impl Solver {
         (self.constructions.attempts, self.constructions.is_caution_due) = (attempt + 1, attempt.is_multiple_of(2));
         if has_succeeded {
             self.engine.scatter(&mut self.random);
+        }
+        if self.engine.relaxation().is_some() && !std::mem::replace(&mut self.constructions.has_dived, true) {
+            return self.build(VariableChoice::Fractional, ValueChoice::Relaxed, 0.0, patience);
         }
         let (noise, follows_costs) =
             (NOISES[attempt % NOISES.len()], has_succeeded && !attempt.is_multiple_of(WEIGHTS_EVERY));

@@ -3,6 +3,7 @@
 use super::rebuild::Tactic;
 use super::{Ending, Genome, Inheritance, Plan, Solution, Solver, Subproblem, Values};
 use crate::exact::engine::Engine;
+use crate::exact::relaxation::Relaxation;
 use crate::genetic::trace::Relation;
 use crate::genetic::{FoundBy, Individual};
 use crate::kernel::Work;
@@ -87,6 +88,10 @@ impl Values {
         self.solver = Some(Solver::new(engine, genome, random, turn));
     }
 
+    pub fn set_relaxation(&mut self, relaxation: &Relaxation) {
+        self.solver.iter_mut().for_each(|solver| solver.engine.set_relaxation(relaxation.clone()));
+    }
+
     fn work(&self) -> Work {
         self.solver.as_ref().map_or(0, Solver::work) + self.annealer.as_ref().map_or(0, Annealer::work)
     }
@@ -139,6 +144,7 @@ impl Values {
             Operator::Recombine(_) => {
                 solver.recombine(parent, &job.parents[1], plan, self.planner.opening(random), patience)
             }
+            Operator::Rebuild(_, Relation::Relaxation) => solver.rebuild(parent, plan, Tactic::Relaxed, patience),
             _ => solver.rebuild(parent, plan, Tactic::ALL[random.below(Tactic::ALL.len())], patience),
         }?;
         job.freed = std::mem::take(&mut subproblem.freed);

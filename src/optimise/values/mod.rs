@@ -20,7 +20,7 @@ pub use genome::Genome;
 use super::context::Context;
 use super::representation::{Member, Representation, Survival, Tuning};
 use super::{Defaults, Kind};
-use crate::genetic::trace::Step;
+use crate::genetic::trace::{Relation, Step};
 use crate::genetic::{FoundBy, Individual, Rank, Variation};
 use crate::kernel::Work;
 use crate::local::incremental::Annealer;
@@ -133,9 +133,11 @@ impl Values {
 
     fn improver(&mut self, context: &mut Context) -> Option<Job> {
         let (rebuilds, recombines) = (self.variation.mutation_rate > 0.0, self.variation.is_optimal());
+        let is_relaxed = self.solver.as_ref().is_some_and(|solver| solver.engine.relaxation().is_some());
         let (arm, operator) = self.planner.choose(|operator| match operator {
             Operator::Anneal(_) => self.annealer.is_some(),
             Operator::Recombine(_) => recombines && self.mate.is_some(),
+            Operator::Rebuild(_, Relation::Relaxation) => rebuilds && is_relaxed,
             _ => rebuilds,
         })?;
         self.open(operator, Some(arm), context)

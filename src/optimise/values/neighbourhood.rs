@@ -55,6 +55,7 @@ impl Relation {
             (Self::Objective, genome.objective.len() > 1),
             (Self::Path, genome.arrays.iter().any(|array| first_node(genome, array).is_some())),
             (Self::Propagation, has_choices),
+            (Self::Relaxation, has_choices),
         ];
         all.into_iter().filter_map(|(relation, applies)| applies.then_some(relation)).collect()
     }
@@ -155,6 +156,7 @@ impl<'a> Drawing<'a> {
                     if round > 0 && self.genome.arrays[own.array].dimensions > 1 && self.work > PATH_WORK => {}
                 Relation::Path => self.along_paths(own, engine),
                 Relation::Propagation => self.along_propagation(seed, engine),
+                Relation::Relaxation => self.doubted(engine),
             }
             self.take(seed);
         }
@@ -194,6 +196,17 @@ impl<'a> Drawing<'a> {
         self.work += (6 * self.candidates.len() + 30 * near.len()) as Work;
         near.sort_by_key(|it| it.0);
         near.into_iter().take(most).for_each(|(_, locus)| self.take(locus));
+    }
+
+    /// Takes the genes whose values the linear relaxation would give up most cheaply, blurred by chance.
+    fn doubted(&mut self, engine: &Engine) {
+        let blurs: Vec<f64> = self.parent.genes.iter().map(|_| self.random.fraction()).collect();
+        let values = &self.parent.values;
+        self.work += 4 * values.len() as Work;
+        self.nearest(self.missing, |_, locus| {
+            // The bits of positive floats rise with them.
+            Some((engine.regret(locus.var, values[locus.var])? * blurs[locus.variable]).to_bits() as Value)
+        });
     }
 
     /// Takes the tasks of one resource; if they are too many, those nearest to one time.

@@ -23,6 +23,8 @@ pub enum Tactic {
     /// For another solution that is no worse, far from the parent or near it; and then for a better one.
     Drift,
     Step,
+    /// For a better solution, by branch and bound on the linear relaxation.
+    Relaxed,
 }
 
 impl Tactic {
@@ -41,6 +43,7 @@ impl Solver {
             Tactic::Repair | Tactic::Step => (VariableChoice::Activity, ValueChoice::Guided),
             Tactic::Greedy => (VariableChoice::Construction, ValueChoice::Greedy(f64::MIN_POSITIVE)),
             Tactic::Costliest => (VariableChoice::Costliest, ValueChoice::Greedy(f64::MIN_POSITIVE)),
+            Tactic::Relaxed => (VariableChoice::Fractional, ValueChoice::Relaxed),
             Tactic::Drift => (VariableChoice::Construction, ValueChoice::Greedy(DRIFT_NOISE)),
         };
         Some(subproblem)

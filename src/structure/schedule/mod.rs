@@ -1,10 +1,13 @@
 //! Tasks with precedences on resources, as events or as integer starts, each perhaps with a choice of modes.
 
+mod implied;
 mod objective;
 mod order;
 mod relations;
 mod tasks;
 mod uses;
+
+pub use implied::{Implied, Load};
 
 use super::{FAR, Formulas};
 use crate::kernel::Work;

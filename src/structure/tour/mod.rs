@@ -1,5 +1,6 @@
 //! A round trip through places, stated by successors, predecessors or positions, and what its arcs cost.
 
+mod least;
 mod limits;
 mod owners;
 mod positions;
@@ -27,6 +28,8 @@ pub struct Tour {
     /// By place: the value that means it. A depot has none.
     pub values: Vec<Value>,
     pub form: Form,
+    /// Whether the model demands that no place is left out. Otherwise that is only of no use.
+    is_complete: bool,
     /// The loads and times that accumulate along it, if any have a limit that matters.
     pub resources: Option<Resources>,
 }
@@ -84,7 +87,16 @@ pub struct Arcs {
 struct Slots<'a> {
     terms: Vec<Vec<(Value, &'a Expr)>>,
     tests: Vec<Vec<&'a super::formulas::Test>>,
+    /// Of the other terms: those that are constant, and a lower bound on all.
     constant: Value,
+    least_constant: Option<Value>,
+}
+
+impl Slots<'_> {
+    /// Once the slot's variables are set. `None` if a term has no value.
+    fn price(&self, partial: &Partial, slot: usize) -> Option<Value> {
+        self.terms[slot].iter().try_fold(0, |sum, &(factor, term)| Some(sum + factor * partial.value(term).ok()?))
+    }
 }
 
 impl Tour {
@@ -95,12 +107,9 @@ impl Tour {
         let variables: Vec<VarId> = variables.collect::<Option<_>>()?;
         let (formulas, count) = (Arc::new(Formulas::new(problem, &variables, None)), variables.len() as Value);
         let values = (circuit.start..circuit.start + count).collect();
-        let tour = Self { formulas, variables, values, form: Form::Successors, resources: None };
-        let visits_all = match &circuit.size {
-            Some(size) => *size == Expr::Const(count),
-            None => tour.has_no_use_for_loops(),
-        };
-        visits_all.then(|| tour.finish())?
+        let is_complete = circuit.size == Some(Expr::Const(count));
+        let tour = Self { formulas, variables, values, form: Form::Successors, is_complete, resources: None };
+        (is_complete || circuit.size.is_none() && tour.has_no_use_for_loops()).then(|| tour.finish())?
     }
 
     /// A place that is its own successor is left out. That must be barred, or cost more than going on.
@@ -140,16 +149,21 @@ impl Tour {
             }
             _ => None,
         };
-        let (terms, constant) = self.formulas.loss_terms().unwrap_or_default();
-        let mut slots =
-            Slots { terms: vec![Vec::new(); self.places()], tests: vec![Vec::new(); self.places()], constant };
+        let loss = self.formulas.loss_terms();
+        let (least_constant, (terms, constant)) = (loss.as_ref().map(|loss| loss.1), loss.unwrap_or_default());
+        let (no_terms, tests) = (vec![Vec::new(); self.places()], vec![Vec::new(); self.places()]);
+        let mut slots = Slots { terms: no_terms, tests, constant, least_constant };
         let partial = Partial::new(&self.formulas);
         for (factor, term) in terms {
             let scope = self.formulas.scope(term);
             let on = numbers(&scope);
             match slot(&on).filter(|_| on.len() == scope.len()) {
                 Some(slot) => slots.terms[slot].push((factor, term)),
-                None => slots.constant += factor * partial.value(term).unwrap_or(0),
+                None => {
+                    slots.constant += factor * partial.value(term).unwrap_or(0);
+                    slots.least_constant =
+                        slots.least_constant.and_then(|it| it.checked_add(self.formulas.least(factor, term)?));
+                }
             }
         }
         for test in &self.formulas.tests {
@@ -209,20 +223,24 @@ impl Tour {
         let fails = |test: &&super::formulas::Test| matches!(partial.value(&test.expr), Ok(0) | Err(Stuck::Undefined));
         let is_allowed = self.variables.get(slot).or(self.variables.first()).is_some_and(admits)
             && !slots.tests[slot].iter().any(fails);
-        let mut terms = slots.terms[slot].iter().map(|&(factor, term)| Some(factor * partial.value(term).ok()?));
-        let cost = terms.try_fold(0, |sum, term| Some(sum + term?));
+        let cost = slots.price(partial, slot);
         self.set(partial, slot, None);
         cost.filter(|_| is_allowed)
     }
 
     /// `None` if the costs are so large that a tour of barred arcs would overflow.
     pub fn arcs(&self) -> Option<Arcs> {
+        let (slots, mut partial) = (self.slots(), Partial::new(&self.formulas));
+        self.price_all(slots.constant, &mut |from, to| self.cost(&slots, &mut partial, from, to))
+    }
+
+    fn price_all(&self, constant: Value, cost: &mut dyn FnMut(usize, usize) -> Option<Value>) -> Option<Arcs> {
         const BARRED: Value = Value::MAX;
-        let (slots, mut partial, count) = (self.slots(), Partial::new(&self.formulas), self.places());
+        let count = self.places();
         let mut costs = Matrix::new(count, BARRED);
         for from in 0..count {
             for to in (0..count).filter(|&to| to != from) {
-                costs[from][to] = self.cost(&slots, &mut partial, from, to).unwrap_or(BARRED);
+                costs[from][to] = cost(from, to).unwrap_or(BARRED);
             }
         }
         let allowed = || costs.cells.iter().copied().filter(|&cost| cost != BARRED);
@@ -230,7 +248,7 @@ impl Tour {
         let barred = (most - least + 1).checked_mul(count as Value)?;
         barred.checked_mul(4 * count as Value)?;
         costs.cells.iter_mut().for_each(|cost| *cost = if *cost == BARRED { barred } else { *cost - least });
-        Some(Arcs { costs, barred, constant: slots.constant + least * count as Value })
+        Some(Arcs { costs, barred, constant: constant.checked_add(least.checked_mul(count as Value)?)? })
     }
 
     /// The genes of a tour that is given as its places in order.

@@ -39,6 +39,7 @@ impl Tour {
             variables: path.into_iter().map(|item| variables[item]).collect(),
             values: values.clone(),
             form: if end.is_some() { Form::Path(*fixed) } else { Form::Cycle },
+            is_complete: true,
             resources: None,
         };
         tour.has_like_positions().then(|| tour.finish())?

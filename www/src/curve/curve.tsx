@@ -47,6 +47,11 @@ const gain = (point: Point) => `${CREDIT[point.found_by].label}: ${reached(point
 const place = ({ generation, island, seconds }: Point) =>
   `generation ${formatNumber(generation)}, island ${island + 1}, ${formatSeconds(seconds)}`;
 
+function boundOf(objective: number, bound: number): string {
+  const gap = formatGap(objective, bound);
+  return `bound ${formatNumber(bound)}${gap ? `, ${gap}` : ''}`;
+}
+
 /** Says which part made the marked improvement, or else the latest. */
 function Readout() {
   const { measure, points, bound } = history.value;
@@ -57,7 +62,7 @@ function Readout() {
     <p class="curve-readout number">
       <strong>{gain(point)}</strong>{' '}
       <span class="muted">
-        {hasGap ? `bound ${formatNumber(bound)}, gap ${formatGap(point.height, bound)}` : place(point)}
+        {hasGap ? boundOf(point.height, bound) : place(point)}
       </span>
     </p>
   );

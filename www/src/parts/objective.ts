@@ -22,9 +22,12 @@ export const formatObjective = (objective: number) =>
 export const fitnessOf = ({ cost, objective }: { cost: Cost; objective?: number | null }) =>
   typeof objective === 'number' ? `${objectiveName()} ${formatObjective(objective)}` : `cost ${formatNumber(cost)}`;
 
-/** The distance from an objective to its bound, as a share of the larger of the two. */
-export function formatGap(objective: number, bound: number): string {
-  if (objective === bound) return '0%';
-  const percent = (100 * Math.abs(objective - bound)) / Math.max(Math.abs(objective), Math.abs(bound));
-  return percent < 0.1 ? 'under 0.1%' : `${percent.toFixed(percent < 10 ? 1 : 0)}%`;
+/** A bound that leaves room for half of the objective or more says nothing of how good a solution is. */
+const TELLING_PERCENT = 50;
+
+/** How much better a solution could be, rounded up. Undefined if the bound does not tell. */
+export function formatGap(objective: number, bound: number): string | undefined {
+  const percent = (100 * Math.abs(objective - bound)) / Math.abs(objective);
+  if (!(percent > 0 && percent < TELLING_PERCENT)) return undefined;
+  return `at most\u00a0${percent < 10 ? Math.ceil(10 * percent) / 10 : Math.ceil(percent)}%\u00a0better`;
 }

@@ -44,6 +44,7 @@ export const RELATIONS: Record<StepOf<'rebuild'>['relation'], string> = {
   resource: 'on the same few resources',
   objective: 'that weigh most in the objective',
   path: 'along a stretch of the tour',
+  relaxation: 'whose values the linear relaxation doubts',
 };
 
 /** A plain descent has no name of its own: its gain is credited to the operator that made the child. */

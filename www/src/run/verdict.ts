@@ -29,8 +29,8 @@ function standing({ goal }: Problem, now: Standing): string {
   const { cost, colors, colors_lower_bound: bound, objective, objective_bound } = now;
   if (probabilityOf(now)) return `probability ${probabilityOf(now)}, not proved the highest`;
   if (typeof objective === 'number') {
-    const gap = typeof objective_bound === 'number' ? ` (gap\u00a0${formatGap(objective, objective_bound)})` : '';
-    return `objective ${formatNumber(objective)}, not proved best${gap}`;
+    const gap = typeof objective_bound === 'number' && formatGap(objective, objective_bound);
+    return `objective ${formatNumber(objective)}, not proved best${gap ? ` (could be ${gap})` : ''}`;
   }
   if (colors && bound)
     return `${counted(colors, 'colour')}, ${colors === bound ? 'the fewest possible' : `and at least ${bound} are needed`}`;
