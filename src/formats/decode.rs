@@ -2,34 +2,36 @@
 
 use super::error::{Fault, Result};
 use crate::model::limits;
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8};
 use std::borrow::Cow;
 
-/// What Windows-1252 has at 0x80 to 0x9f, where Latin-1 has only controls. Elsewhere the two agree with Unicode.
-const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+/// How far the detector reads past the first byte that is not UTF-8. On all of a large file it would take seconds.
+const SAMPLE_BYTES: usize = 1 << 16;
 
 /// Text whose lines end in `\n` and whose spaces are ASCII.
 pub(super) struct Text<'a> {
     pub content: Cow<'a, str>,
-    /// The bytes were in no Unicode encoding, so other letters than ASCII may be misread.
-    pub is_guessed: bool,
+    /// The encoding's name, if it is none of Unicode's: other letters than ASCII may then be misread.
+    pub guessed: Option<&'static str>,
 }
 
 pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>> {
-    let is_zero = |position: usize| bytes.get(position) == Some(&0);
-    let (content, is_guessed) = match bytes {
-        [0xff, 0xfe, 0, 0, ..] => (wide(bytes, 4, false)?, false),
-        [0, 0, 0xfe, 0xff, ..] => (wide(bytes, 4, true)?, false),
-        [0xff, 0xfe, ..] => (wide(bytes, 2, false)?, false),
-        [0xfe, 0xff, ..] => (wide(bytes, 2, true)?, false),
-        // Every format starts with ASCII, whose zero bytes give away wide text without a mark.
-        _ if is_zero(1) && is_zero(2) && is_zero(0) != is_zero(3) => (wide(bytes, 4, is_zero(0))?, false),
-        _ if is_zero(0) != is_zero(1) => (wide(bytes, 2, is_zero(0))?, false),
-        _ => match str::from_utf8(bytes) {
-            Ok(text) => (Cow::Borrowed(text), false),
-            Err(_) => (legacy(bytes)?, true),
-        },
-    };
-    Ok(Text { content: tidy(content)?, is_guessed })
+    let mut encoding = UTF_8;
+    if let Err(error) = str::from_utf8(bytes) {
+        check_copy(bytes.len())?;
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        let end = bytes.len().min(error.valid_up_to() + SAMPLE_BYTES);
+        detector.feed(&bytes[..end], end == bytes.len());
+        encoding = detector.guess(None, Utf8Detection::Deny);
+    }
+    // A byte-order mark overrules the guess.
+    let (content, encoding, _) = encoding.decode(bytes);
+    if content.chars().take(2).any(|letter| letter == '\0') {
+        return Err(Fault::syntax("this is UTF-32, UTF-16 without a byte-order mark, or no text; save it as UTF-8"));
+    }
+    let is_guessed = encoding != UTF_8 && Encoding::for_bom(bytes).is_none();
+    Ok(Text { content: tidy(content)?, guessed: is_guessed.then(|| encoding.name()) })
 }
 
 /// Text that needs converting is copied, so it falls under the same limit as text that needs unpacking.
@@ -41,33 +43,6 @@ fn check_copy(size: usize) -> Result<()> {
         ));
     }
     Ok(())
-}
-
-fn wide(bytes: &[u8], width: usize, is_big_endian: bool) -> Result<Cow<'static, str>> {
-    check_copy(bytes.len())?;
-    let shift_in = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
-    let units = bytes
-        .chunks_exact(width)
-        .map(|unit| if is_big_endian { unit.iter().fold(0, shift_in) } else { unit.iter().rfold(0, shift_in) });
-    let or_replacement = |letter: Option<char>| letter.unwrap_or(char::REPLACEMENT_CHARACTER);
-    Ok(Cow::Owned(match width {
-        2 => char::decode_utf16(units.map(|unit| unit as u16)).map(|letter| or_replacement(letter.ok())).collect(),
-        _ => units.map(|unit| or_replacement(char::from_u32(unit))).collect(),
-    }))
-}
-
-/// Keeps what is valid UTF-8, since files are often pasted together from several sources.
-fn legacy(bytes: &[u8]) -> Result<Cow<'static, str>> {
-    check_copy(bytes.len())?;
-    let special: Vec<char> = WINDOWS_1252.chars().collect();
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        for &byte in chunk.invalid() {
-            text.push(special.get(usize::from(byte).wrapping_sub(0x80)).copied().unwrap_or(byte.into()));
-        }
-    }
-    Ok(Cow::Owned(text))
 }
 
 fn tidy(text: Cow<'_, str>) -> Result<Cow<'_, str>> {
@@ -89,4 +64,12 @@ fn tidy(text: Cow<'_, str>) -> Result<Cow<'_, str>> {
         }
     }
     Ok(Cow::Owned(tidied))
+}
+
+/// Unicode's normal form C. JavaScript has the tables for it, which spares the wasm a copy.
+pub(super) fn composed(text: &str) -> String {
+    #[cfg(all(target_arch = "wasm32", feature = "wasm"))]
+    return js_sys::JsString::from(text).normalize("NFC").into();
+    #[cfg(not(all(target_arch = "wasm32", feature = "wasm")))]
+    unicode_normalization::UnicodeNormalization::nfc(text).collect()
 }

@@ -1,6 +1,6 @@
 //! Files as people save them give the same problem as clean ones.
 
-use crate::support::{assert_same, names, read, sample};
+use crate::support::{assert_same, names, read, refusal, sample};
 use std::io::Write;
 
 /// Each sample in a text format, and how that format writes a comment.
@@ -28,19 +28,12 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
 fn variants(text: &str, comment: &str) -> Vec<(&'static str, Vec<u8>)> {
     let (marked, windows) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
     let commented = format!("{comment}\n{}", text.replace('\n', &format!("\n{comment}\n")));
-    vec![
+    let (legacy, _, is_lossy) = encoding_rs::WINDOWS_1252.encode(&commented);
+    let legacy = (!is_lossy).then(|| ("Windows-1252", legacy.into_owned()));
+    let variants = [
         ("a byte-order mark", marked.clone().into()),
         ("UTF-16", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
         ("big-endian UTF-16", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
-        ("UTF-16 without a mark", windows.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-        ("UTF-32", marked.chars().flat_map(|each| u32::from(each).to_le_bytes()).collect()),
-        (
-            "Latin-1",
-            commented
-                .chars()
-                .flat_map(|each| u8::try_from(each).map_or(each.to_string().into(), |it| vec![it]))
-                .collect(),
-        ),
         ("Windows line ends and Ctrl-Z", format!("{windows}\u{1a}").into()),
         ("old Mac line ends", text.replace('\n', "\r").into()),
         ("no last line end", text.trim_end().into()),
@@ -49,7 +42,8 @@ fn variants(text: &str, comment: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("no-break spaces", text.replace(' ', "\u{a0}").into()),
         ("comments", commented.into()),
         ("gzip twice", gzip(&gzip(text.as_bytes()))),
-    ]
+    ];
+    variants.into_iter().chain(legacy).collect()
 }
 
 #[test]
@@ -86,8 +80,32 @@ fn every_compression_is_told_by_content() {
 fn a_guessed_encoding_gets_a_notice_when_names_depend_on_it() {
     let problem = read(b"var caf\xe9, \x8aibenik in 1..2");
     assert_eq!(names(&problem), ["café", "Šibenik"]);
-    assert!(problem.notices()[0].contains("Windows-1252"));
+    assert!(problem.notices()[0].contains("windows-125"));
     assert!(read(b"var x in 1..2 # caf\xe9").notices().is_empty());
+    for (encoding, words) in [
+        (encoding_rs::WINDOWS_1250, ["přednáška", "cvičení"]),
+        (encoding_rs::WINDOWS_1251, ["понедельник", "вторник"]),
+        (encoding_rs::SHIFT_JIS, ["月曜日の授業", "火曜日の授業"]),
+    ] {
+        let problem = read(encoding.encode(&format!("var {} in 1..2", words.join(", "))).0);
+        assert_eq!(names(&problem), words);
+        assert!(problem.notices()[0].contains(encoding.name()));
+    }
+}
+
+#[test]
+fn an_encoding_that_cannot_be_read_is_named() {
+    let (text, marked) = ("var x in 1..2", "\u{feff}var x in 1..2");
+    let unread: [Vec<u8>; 4] = [
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        marked.chars().flat_map(|each| u32::from(each).to_le_bytes()).collect(),
+        marked.chars().flat_map(|each| u32::from(each).to_be_bytes()).collect(),
+    ];
+    for bytes in unread {
+        let error = refusal(bytes).message;
+        assert!(error.contains("UTF-32, UTF-16 without a byte-order mark"), "{error}");
+    }
 }
 
 #[test]

@@ -98,13 +98,7 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>> {
 /// A JSON file, also as Windows shells save redirected output: with a byte-order mark, in UTF-8 or UTF-16.
 pub fn json(path: &Path) -> Result<serde_json::Value> {
     let bytes = bytes(path)?;
-    let parsed = match bytes.strip_prefix(b"\xff\xfe") {
-        Some(wide) => {
-            let units: Vec<_> = wide.as_chunks().0.iter().copied().map(u16::from_le_bytes).collect();
-            serde_json::from_str(&String::from_utf16_lossy(&units))
-        }
-        None => serde_json::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes)),
-    };
+    let parsed = serde_json::from_str(&encoding_rs::UTF_8.decode(&bytes).0);
     parsed.map_err(|error| anyhow!("{} is not JSON: {error}", name(path)))
 }
 

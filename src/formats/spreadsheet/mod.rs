@@ -8,11 +8,10 @@ pub(super) use cells::Cell;
 pub use source::Data;
 pub(super) use source::path_in_folder;
 
-use super::decode::decode;
+use super::decode::{composed, decode};
 use super::error::{Fault, Result, excerpt};
 use crate::model::{ModelError, limits};
 use std::borrow::Cow;
-use unicode_normalization::UnicodeNormalization;
 
 /// How the files of Excel and OpenDocument begin, which are no text.
 const WORKBOOK_MARKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
@@ -80,7 +79,7 @@ pub(super) fn text_of<'a>(file: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
     if WORKBOOK_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
         return Err(Fault::syntax(format!("{file} is a workbook; save its sheet as CSV")));
     }
-    Ok(decode(bytes)?.content)
+    Ok(decode(bytes).map_err(|fault| fault.noting(&format!(", in {file}")))?.content)
 }
 
 fn check_size(file: &str, rows: usize, cells: u64) -> Result<()> {
@@ -97,5 +96,5 @@ fn quoted(text: &str) -> String {
 pub(super) fn tidy_name(name: &str) -> String {
     let words = name.split(|each: char| each.is_whitespace() || each.is_control()).filter(|word| !word.is_empty());
     let name = Vec::from_iter(words).join(" ");
-    if name.is_ascii() { name } else { name.nfc().collect() }
+    if name.is_ascii() { name } else { composed(&name) }
 }

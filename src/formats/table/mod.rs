@@ -8,6 +8,7 @@ mod weighted;
 
 pub(super) use rows::FAILED_CELLS;
 
+use crate::formats::decode::composed;
 use crate::formats::error::{At, Result, fail};
 use crate::formats::loader::Loader;
 use crate::formats::numeral::{is_numeral, whole_number};
@@ -268,12 +269,4 @@ fn setting(row: &str) -> Option<(Setting, u64)> {
         () => return None,
     };
     Some((setting, count.parse().ok()?))
-}
-
-/// Unicode's normal form C. JavaScript has the tables for it, which spares the wasm a copy.
-fn composed(text: &str) -> String {
-    #[cfg(all(target_arch = "wasm32", feature = "wasm"))]
-    return js_sys::JsString::from(text).normalize("NFC").into();
-    #[cfg(not(all(target_arch = "wasm32", feature = "wasm")))]
-    unicode_normalization::UnicodeNormalization::nfc(text).collect()
 }
