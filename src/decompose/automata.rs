@@ -1,6 +1,6 @@
 //! Constraints as automata, and automata as expressions.
 
-use super::expression::{MOST_STEPS, check_size};
+use super::size::{MOST_STEPS, check_size};
 use super::terms::{binary, constants, equals, one_of, times};
 use crate::model::{Automaton, Expr, ModelError, Op, Precedence, Problem, Rule, Transition, Value, VarId};
 use rustc_hash::FxHashMap;
@@ -11,7 +11,7 @@ const MOST_TRANSITIONS: usize = 1 << 14;
 
 /// A precedence as one automaton, whose state is the number of values seen so far; `None` if that would be large.
 pub(super) fn of_precedence(problem: &Problem, precedence: &Precedence) -> Option<Rule> {
-    let list = super::simplify::variables(&precedence.terms)?;
+    let list = super::terms::variables(&precedence.terms)?;
     let states = precedence.values.len() + 1;
     let mut domains: Vec<_> = list.iter().map(|&variable| &problem.variables()[variable].domain).collect();
     domains.dedup();

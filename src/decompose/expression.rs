@@ -1,25 +1,10 @@
 //! Any constraint as one expression.
 
 use super::partial::{guarded_size, has_value, is};
-use super::simplify::{pairs, simplify_within};
+use super::simplify::common_parts;
+use super::size::{MOST_STEPS, MOST_TERMS, check_size, weight};
 use super::terms::*;
 use crate::model::*;
-
-/// The most operators and operands that one constraint may be written out into.
-pub(super) const MOST_TERMS: u64 = 1 << 22;
-/// The longest automaton or circuit. Each step nests the expression deeper.
-pub(super) const MOST_STEPS: u64 = 128;
-
-pub(super) fn check_size(terms: u64, room: u64) -> Result<(), ModelError> {
-    ModelError::check_limit("terms when a constraint is written out", terms, room)
-}
-
-/// The size of a rule's own terms, with the tests that they have values.
-pub(super) fn weight(rule: &Rule) -> u64 {
-    let mut weight: u64 = 1;
-    rule.for_each_term(&mut |term| weight = weight.saturating_add(guarded_size(term)));
-    weight
-}
 
 /// An expression that always has a value: 1 where the rule holds, and 0 elsewhere. A table of costs holds where it
 /// costs nothing. One that would be too large is refused before it is made.
@@ -187,7 +172,7 @@ impl Writer<'_> {
                 )?;
                 bin_packing(it)
             }
-            _ => match simplify_within(self.problem, rule, self.room) {
+            _ => match common_parts(self.problem, rule, self.room) {
                 Some(parts) => all(self.write_each(&parts)?),
                 None => return Err(ModelError::Malformed("the constraint is too large to be written out")),
             },

@@ -1,17 +1,10 @@
 //! The rarer kinds of constraint as conjunctions of the common ones.
 
-use super::expression::{MOST_TERMS, as_expression_within, check_size, weight};
+use super::size::{check_size, weight};
 use super::terms::*;
 use crate::model::*;
-
-/// Rules that together mean the same, each an expression, a table, `Regular`, `AllDifferent`, `Lex` or one of the common
-/// globals, which `as_expression` lists. `None` for those themselves, and where the result would pass the size limit.
-pub fn simplify(problem: &Problem, rule: &Rule) -> Option<Vec<Rule>> {
-    simplify_within(problem, rule, MOST_TERMS)
-}
-
-/// Like [`simplify`], with room for about so many operators and operands.
-pub fn simplify_within(problem: &Problem, rule: &Rule, room: u64) -> Option<Vec<Rule>> {
+/// `None` for a common kind, for logic, and where there is no room.
+pub(super) fn common_parts(problem: &Problem, rule: &Rule, room: u64) -> Option<Vec<Rule>> {
     let mut rules = match rule {
         Rule::AllDifferentLists(different) => {
             let copies = (different.lists.len() as u64).saturating_mul(2 + different.except.len() as u64);
@@ -66,9 +59,6 @@ pub fn simplify_within(problem: &Problem, rule: &Rule, room: u64) -> Option<Vec<
             expressions(given.terms.iter().zip(&given.values).map(|(term, value)| relate(Op::Eq, term, value)))
         }
         Rule::Clause(clause) => expressions([Expr::Apply(Op::Or, clause.literals.clone())]),
-        Rule::Logic(_) | Rule::Reified(_) => {
-            return Some(expressions([as_expression_within(problem, rule, room).ok()?]));
-        }
         _ => return None,
     };
     // A term equals itself only where it has a value.
@@ -80,15 +70,6 @@ pub fn simplify_within(problem: &Problem, rule: &Rule, room: u64) -> Option<Vec<
 
 fn expressions(tests: impl IntoIterator<Item = Expr>) -> Vec<Rule> {
     tests.into_iter().map(Rule::Expression).collect()
-}
-
-pub(super) fn variables(terms: &[Expr]) -> Option<Vec<VarId>> {
-    terms.iter().map(|term| if let Expr::Var(id) = term { Some(*id) } else { None }).collect()
-}
-
-/// Every two items, the earlier first.
-pub(super) fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
-    items.iter().enumerate().flat_map(|(first, one)| items[first + 1..].iter().map(move |other| (one, other)))
 }
 
 fn is_one_of<'a>(list: &'a [Expr], tuples: &'a [Vec<Value>]) -> impl Iterator<Item = Expr> + 'a {

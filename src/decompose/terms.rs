@@ -1,6 +1,6 @@
 //! Short ways to build expressions.
 
-use crate::model::{Condition, Expr, Op, Value};
+use crate::model::{Condition, Expr, Op, Value, VarId};
 
 pub fn unary(op: Op, operand: Expr) -> Expr {
     Expr::Apply(op, vec![operand])
@@ -103,4 +103,13 @@ pub fn truth(expr: Expr) -> Expr {
         Expr::Const(value) => Expr::Const((value != 0).into()),
         _ => binary(Ne, expr, Expr::Const(0)),
     }
+}
+
+pub(super) fn variables(terms: &[Expr]) -> Option<Vec<VarId>> {
+    terms.iter().map(|term| if let Expr::Var(id) = term { Some(*id) } else { None }).collect()
+}
+
+/// Every two items, the earlier first.
+pub(super) fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
+    items.iter().enumerate().flat_map(|(first, one)| items[first + 1..].iter().map(move |other| (one, other)))
 }

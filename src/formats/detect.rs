@@ -1,16 +1,15 @@
 //! Which format a text is in. Extensions are shared and often wrong, so only the content counts.
 
-use super::error::{Fault, Result};
+use super::ambiguity::{ask, choose};
+use super::error::Result;
 use super::graph::candidate::{Candidate, Fit};
 use super::graph::dimacs::{DIMACS_KINDS, PACE_KINDS};
 use super::graph::matrix_market;
 use super::graph::readings;
 use super::loader::Loader;
 use super::scanner::{Scanner, content_lines, is_dimacs_comment, is_one_of, looks_like_integer};
-use super::{FileOptions, Format, Reading, classics, cnf, foreign, wcsp};
+use super::{FileOptions, Format, Reading, classics, cnf, foreign, readers, wcsp};
 use crate::model::Allen;
-
-const NO_GRAPH: &str = ", so the file is no graph; to solve a problem about its data, state that in a .atoll text";
 
 pub(super) enum Detected<'a> {
     /// XCSP3 or XCSP 2, as parsing will show.
@@ -81,27 +80,10 @@ pub(super) fn detect<'a>(text: &'a str, loader: &Loader) -> Result<Detected<'a>>
     Ok(Detected::Text(others.first().map(|it| it.format).or(rivals.first().copied()).unwrap_or(Format::Atoll)))
 }
 
-/// The one graph that fits, or an error that offers each reading.
-pub(super) fn choose(mut graphs: Vec<Candidate>, others: Vec<Reading>) -> Result<Box<Candidate>> {
-    let readings: Vec<Reading> = graphs.iter().map(Candidate::reading).chain(others).collect();
-    graphs.truncate(1);
-    match graphs.pop() {
-        Some(Candidate { fit: Fit::Refuted(reason), .. }) => Err(reason.noting(NO_GRAPH)),
-        Some(Candidate { fit: Fit::Doubtful(doubt), format, .. }) => Err(doubt.reading(format).offering(readings)),
-        Some(graph) if readings.len() == 1 => Ok(Box::new(graph)),
-        _ => Err(ask(readings)),
-    }
-}
-
-fn ask(readings: Vec<Reading>) -> Fault {
-    let each: Vec<_> = readings.iter().map(|Reading { format, summary }| format!("{format} ({summary})")).collect();
-    Fault::syntax(format!("the file could be {}", each.join(" or "))).offering(readings)
-}
-
 /// The text read as `format`, if that goes without any error or wrong count.
 fn trial(text: &str, format: Format) -> Option<Reading> {
     let mut loader = Loader::new(text, None);
-    super::read_text(text, &FileOptions { format: Some(format), ..FileOptions::default() }, &mut loader).ok()?;
+    readers::read(text, format, &FileOptions::default(), &mut loader).ok()?;
     let problem = loader.builder.build();
     let summary = format!("{} variables, {} constraints", problem.variables().len(), problem.constraints().len());
     (problem.notices().is_empty() && !problem.variables().is_empty()).then_some(Reading { format, summary })

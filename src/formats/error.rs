@@ -1,6 +1,6 @@
 //! Why a file was refused, and where in it.
 
-use super::Format;
+use super::{Format, suggest};
 use crate::model::ModelError;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -109,6 +109,12 @@ impl Fault {
 
     pub fn syntax(message: impl Into<String>) -> Self {
         Self::new(ReadErrorKind::Syntax, message.into())
+    }
+
+    /// The error for an unknown `name`, which is a slice of the text. `what` is its sort, such as "event".
+    pub fn unknown(what: &str, name: &str, known: &mut dyn Iterator<Item = &str>) -> Self {
+        let suggestion = suggest::closest(name, known).map_or(String::new(), |best| format!("; did you mean {best}?"));
+        Self::syntax(format!("unknown {what} {}{suggestion}", excerpt(name))).at(name)
     }
 
     pub fn unsupported(what: impl fmt::Display) -> Self {

@@ -92,3 +92,6 @@ impl FromStr for Format {
         })
     }
 }
+
+pub(super) const KNOWN_FORMATS: &str = "Atoll reads XCSP3, XCSP 2, graphs (DIMACS, edge lists, adjacency lists and matrices, METIS, PACE, \
+    Matrix Market), CNF, WCNF, .wcsp, .csp, .atoll, TSPLIB, places, distances, job shops, projects, QAPLIB, knapsacks and Sudokus";

@@ -1,5 +1,6 @@
 //! Problems from files and to files. The format, the compression and the encoding are all told from the content.
 
+mod ambiguity;
 mod answer_csv;
 mod arrays;
 mod atoll;
@@ -17,7 +18,9 @@ mod functional;
 pub(crate) mod graph;
 pub(crate) mod loader;
 mod numeral;
+mod options;
 mod pairs;
+mod readers;
 mod scanner;
 mod spreadsheet;
 pub(crate) mod structure;
@@ -34,38 +37,16 @@ pub use error::{ReadError, ReadErrorKind, Reading, WriteError};
 pub(crate) use export::export_notice;
 pub use export::write_xcsp3;
 pub use format::Format;
+pub use options::{FileOptions, ReadOptions};
 pub use spreadsheet::Data;
 
 use crate::model::{Problem, Source, limits};
 use detect::Detected;
 use error::{Fault, Result};
-use graph::{dimacs, matrix_market, readings};
+use format::KNOWN_FORMATS;
+use graph::dimacs;
 use loader::Loader;
-use serde::{Deserialize, Serialize};
-use std::num::NonZeroUsize;
-
-/// Choices that reading leaves to the user.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct ReadOptions {
-    /// Read the constraints of a file with an objective, instead of refusing it. The problem gets a notice.
-    pub ignore_objective: bool,
-}
-
-/// Every choice that reading leaves to the user.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct FileOptions {
-    /// Read the file as this, instead of telling its format from its content.
-    pub format: Option<Format>,
-    /// Read only the constraints of a file with an objective. The problem gets a notice.
-    pub ignore_objective: bool,
-    /// Take a file that has less than its header states, instead of refusing it. The problem gets a notice.
-    pub as_is: bool,
-    /// Of a file with several problems: which one, from 1. Without it, the first.
-    pub instance: Option<NonZeroUsize>,
-}
+use readers::{Found, attempt};
 
 /// A problem, and what is known of the file that it came from.
 #[derive(Clone, Debug)]
@@ -81,13 +62,6 @@ pub struct Opened {
     pub model: Option<String>,
     /// The tables that it has read, each by the name under which it was given, or by its path in the folder.
     pub tables: Vec<String>,
-}
-
-/// What reading a text gave, besides what is in the loader.
-struct Found {
-    format: Format,
-    instances: usize,
-    model: Option<String>,
 }
 
 /// The share of the progress that unpacking gets, in a compressed file.
@@ -193,10 +167,12 @@ pub fn open_with_data(
     .map_err(|fault| fault.locate(&text.content))?;
 
     let (mut builder, tables, table_texts) = (loader.builder, loader.tables_read, loader.table_texts);
-    if text.is_guessed && builder.variables().iter().any(|variable| !variable.name.is_ascii()) {
-        builder.add_notice(
-            "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.",
-        );
+    if let Some(encoding) = text.guessed
+        && builder.variables().iter().any(|variable| !variable.name.is_ascii())
+    {
+        builder.add_notice(format!(
+            "The file is not UTF-8, so it was read as {encoding}. If names look wrong, save it as UTF-8."
+        ));
     }
     progress(1.0);
     let mut problem = builder.build();
@@ -206,80 +182,16 @@ pub fn open_with_data(
     Ok(Opened { problem, format, instances, model, tables })
 }
 
-fn attempt(format: Format, outcome: Result<()>) -> Result<Found> {
-    outcome.map(|()| Found { format, instances: 1, model: None }).map_err(|fault| fault.reading(format))
-}
-
 fn read_text(text: &str, choices: &FileOptions, loader: &mut Loader) -> Result<Found> {
-    use Format::*;
-    let (asked, options) = (choices.format, &ReadOptions { ignore_objective: choices.ignore_objective });
     if let Some(zero) = memchr::memchr(0, text.as_bytes()) {
         error::fail!(&text[zero..=zero], "a zero byte shows that this is not a text file; {KNOWN_FORMATS}");
     }
-    let detected = match asked {
-        Some(format) => Detected::Text(format),
-        None => detect::detect(text, loader)?,
-    };
-    let format = match detected {
-        Detected::Xml => return read_xml(text, None, options, loader),
-        Detected::Graph(found) => return attempt(found.format, found.graph.load(loader)),
-        Detected::Text(format) => format,
-    };
-    let outcome = match format {
-        Xcsp3 | Xcsp2 => read_xml(text, asked, options, loader).map(drop),
-        Atoll => atoll::read(text, options, loader),
-        Wcsp => wcsp::read(text, loader),
-        Cnf | Wcnf => cnf::read(text, format == Wcnf, loader),
-        Frb => frb::read(text, loader),
-        Pairs => pairs::read(text, loader),
-        Dimacs | Pace => dimacs::read(text, loader),
-        MatrixMarket => matrix_market::read(text, loader),
-        Tsplib | Places | Distances | Jobshop | FlexibleJobshop | Psplib | Patterson | Qaplib | Knapsack | Sudoku => {
-            let instance = choices.instance.map_or(1, NonZeroUsize::get);
-            return read_classic(text, format, instance, options, loader).map_err(|fault| fault.reading(format));
-        }
-        Metis | EdgeList | EdgeListHeader | EdgeListNoHeader | AdjacencyList | AdjacencyMatrix => {
-            let graphs = readings::read_as(text, format, loader).map_err(|fault| fault.reading(format))?;
-            let found = detect::choose(graphs, Vec::new())?;
-            return attempt(found.format, found.graph.load(loader));
-        }
-    };
-    attempt(format, outcome)
-}
-
-fn read_classic(
-    text: &str,
-    format: Format,
-    instance: usize,
-    options: &ReadOptions,
-    loader: &mut Loader,
-) -> Result<Found> {
-    let model = classics::read(text, format, instance - 1, loader)?;
-    atoll::read(&model.text, options, loader)?;
-    let (builder, instances) = (&mut loader.builder, model.others + 1);
-    builder.set_name(model.name);
-    builder.set_itinerary(model.itinerary);
-    model.notices.into_iter().for_each(|notice| builder.add_notice(notice));
-    if instances > 1 {
-        builder.add_notice(format!("The file has {instances} problems, and this is number {instance}."));
-    }
-    Ok(Found { format, instances, model: Some(model.text) })
-}
-
-fn read_xml(text: &str, asked: Option<Format>, options: &ReadOptions, loader: &mut Loader) -> Result<Found> {
-    let root = xml::parse(text, loader)?;
-    if !root.is("instance") {
-        let what = format!("XML that starts with <{}> instead of XCSP's <instance>", error::excerpt(root.name));
-        return Err(foreign::recognise_xml(root.name).unwrap_or_else(|| Fault::unsupported(what).at(root.name)));
-    }
-    match asked.unwrap_or(if xcsp2::recognises(&root) { Format::Xcsp2 } else { Format::Xcsp3 }) {
-        Format::Xcsp2 => attempt(Format::Xcsp2, xcsp2::read(&root, loader)),
-        _ => attempt(Format::Xcsp3, xcsp3::read(&root, options, loader)),
+    match choices.format.map_or_else(|| detect::detect(text, loader), |format| Ok(Detected::Text(format)))? {
+        Detected::Xml => readers::read_xml(text, choices, loader),
+        Detected::Graph(found) => attempt(found.format, found.graph.load(loader)),
+        Detected::Text(format) => readers::read(text, format, choices, loader),
     }
 }
-
-const KNOWN_FORMATS: &str = "Atoll reads XCSP3, XCSP 2, graphs (DIMACS, edge lists, adjacency lists and matrices, METIS, PACE, \
-    Matrix Market), CNF, WCNF, .wcsp, .csp, .atoll, TSPLIB, places, distances, job shops, projects, QAPLIB, knapsacks and Sudokus";
 
 /// The reader that gets these bytes, so that each fuzz target can keep to its own.
 #[cfg(fuzzing)]

@@ -1,7 +1,5 @@
 //! "Did you mean …?" for a name that is not known.
 
-use super::error::{Fault, excerpt};
-
 /// Longer names are not typed by hand, and comparing them takes long.
 const LONGEST_NAME: usize = 40;
 
@@ -13,10 +11,4 @@ pub(super) fn closest<'a>(name: &str, known: &mut dyn Iterator<Item = &'a str>) 
         .map(|other| (strsim::osa_distance(&name, &other.to_ascii_lowercase()), other))
         .min()?;
     (distance <= slips.min(3)).then_some(best)
-}
-
-/// The error for an unknown `name`, which is a slice of the text. `what` is its sort, such as "event".
-pub(super) fn unknown(what: &str, name: &str, known: &mut dyn Iterator<Item = &str>) -> Fault {
-    let suggestion = closest(name, known).map_or(String::new(), |best| format!("; did you mean {best}?"));
-    Fault::syntax(format!("unknown {what} {}{suggestion}", excerpt(name))).at(name)
 }

@@ -1,22 +1,10 @@
 //! What an expression yields: a term, a list, or a constraint that keeps its kind.
 
+pub(super) use super::keys::Sort;
 use super::keys::{Keys, SetId};
 use crate::formats::error::{Fault, Result, excerpt, fail};
 use crate::model::{Domain, Expr, Op, Rule, Value, ValueKind, VarId};
 use std::rc::Rc;
-
-/// What a term stands for. A truth also serves as the number 0 or 1.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sort {
-    Number,
-    /// A number of minutes, from a clock time.
-    Clock,
-    Truth,
-    /// The bits of a float, as a constant or in the table of a look-up. It must be made whole to enter the model.
-    Decimal,
-    Symbol,
-    Event,
-}
 
 /// How many operators, variables and constants an item holds, and how deep they are nested.
 #[derive(Clone, Copy)]

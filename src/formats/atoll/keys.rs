@@ -1,9 +1,21 @@
 //! Names or numbers in an order of their own: the members of a set, and the indices of an array.
 
-use super::items::Sort;
 use crate::model::Value;
 use rustc_hash::FxHashMap;
 use std::num::NonZeroU32;
+
+/// What a term stands for. A truth also serves as the number 0 or 1.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sort {
+    Number,
+    /// A number of minutes, from a clock time.
+    Clock,
+    Truth,
+    /// The bits of a float, as a constant or in the table of a look-up. It must be made whole to enter the model.
+    Decimal,
+    Symbol,
+    Event,
+}
 
 /// The number of a set, from 1.
 pub(super) type SetId = NonZeroU32;

@@ -25,7 +25,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, loader: &mut Loader) -> Re
         Err(_) if !looks_typed(text) => {
             let first_line = super::scanner::content_lines(text).next().unwrap_or(text);
             let hint = "a typed problem starts with `var`, `event` or `let`";
-            fail!(first_line, "the format is not recognised: {}; {hint}", super::KNOWN_FORMATS)
+            fail!(first_line, "the format is not recognised: {}; {hint}", super::format::KNOWN_FORMATS)
         }
         outcome => outcome,
     }

@@ -8,7 +8,6 @@ use super::error::{At, Fault, Result, excerpt, fail};
 use super::functional::{Functional, Item, same_length};
 use super::loader::{Loader, term_count};
 use super::scanner::{self, looks_like_integer};
-use super::suggest;
 use super::xml::Element;
 use crate::model::{Constraint, Cost, Expr, Goal, Rule, VarId};
 use relations::Relation;
@@ -146,7 +145,7 @@ fn read_variables(root: &Element, loader: &mut Loader) -> Result<()> {
     for element in variables {
         element.allow_children(&[])?;
         let (name, domain) = (element.required_attribute("name")?, element.required_attribute("domain")?);
-        let unknown = || suggest::unknown("domain", domain, &mut domains.keys().copied()).at(element.name);
+        let unknown = || Fault::unknown("domain", domain, &mut domains.keys().copied()).at(element.name);
         loader.add_variable(name.into(), domains.get(domain).ok_or_else(unknown)?.clone()).at(element.name)?;
     }
     Ok(())
@@ -168,7 +167,7 @@ fn read_expression(element: &Element, loader: &mut Loader) -> Result<(Expr, usiz
             Some(&position) => Expr::Var(position),
             None if word.eq_ignore_ascii_case("true") => Expr::Const(1),
             None if word.eq_ignore_ascii_case("false") => Expr::Const(0),
-            None => return Err(suggest::unknown("parameter", word, &mut positions.keys().copied())),
+            None => return Err(Fault::unknown("parameter", word, &mut positions.keys().copied())),
         }));
         Ok(())
     };
@@ -207,14 +206,14 @@ fn read_constraint(element: &Element, references: &References, bound: Cost, load
             Some((prefix, global)) if prefix.eq_ignore_ascii_case("global") => {
                 globals::read(global, scope, parameters, loader)
             }
-            _ => Err(suggest::unknown("relation or predicate", name, &mut references.keys().copied())),
+            _ => Err(Fault::unknown("relation or predicate", name, &mut references.keys().copied())),
         },
     }
 }
 
 fn variable(name: &str, loader: &Loader) -> Result<VarId> {
     let known = || loader.builder.variables().iter().map(|variable| variable.name.as_str());
-    loader.builder.find_variable(name).ok_or_else(|| suggest::unknown("variable", name, &mut known()))
+    loader.builder.find_variable(name).ok_or_else(|| Fault::unknown("variable", name, &mut known()))
 }
 
 /// The variables and numbers in `text`, without the brackets and braces that group them.

@@ -1,10 +1,27 @@
 //! The constraints that are read, with the parts and attributes that each may have. All else is refused by name.
 
-use super::logic::{REIFICATIONS, is_meta_constraint};
 use super::{Xcsp3, globals, tables};
 use crate::formats::error::{Fault, Result, excerpt, fail};
 use crate::formats::xml::Element;
-use crate::model::Rule;
+use crate::model::{Connective, Reification, Rule};
+
+pub(super) const REIFICATIONS: [(&str, Reification); 3] =
+    [("reifiedBy", Reification::Both), ("hreifiedFrom", Reification::FromFlag), ("hreifiedTo", Reification::ToFlag)];
+
+/// `None` is a conjunction.
+pub(super) const CONNECTIVES: [(&str, Option<Connective>); 7] = [
+    ("and", None),
+    ("not", Some(Connective::Not)),
+    ("or", Some(Connective::Or)),
+    ("xor", Some(Connective::Xor)),
+    ("iff", Some(Connective::Iff)),
+    ("ifThen", Some(Connective::IfThen)),
+    ("ifThenElse", Some(Connective::IfThenElse)),
+];
+
+pub(super) fn is_meta_constraint(element: &Element) -> bool {
+    CONNECTIVES.iter().any(|(name, _)| element.is(name))
+}
 
 type Read = fn(&mut Xcsp3, &Element) -> Result<Rule>;
 

@@ -1,12 +1,11 @@
 //! What stands inside XCSP3's elements: lists with their compact forms, and matrices.
 
 use super::Xcsp3;
-use super::templates::Shared;
+use super::shared::Shared;
 use crate::formats::arrays::Span;
 use crate::formats::error::{At, Fault, Result, excerpt, fail};
 use crate::formats::functional::{Functional, Item, Resolve};
 use crate::formats::scanner::{self, Scanner};
-use crate::formats::suggest;
 use crate::formats::xml::Element;
 use crate::model::limits::MAGNITUDE;
 use crate::model::{Expr, Table, Value, ValueKind, VarId};
@@ -287,7 +286,7 @@ impl Xcsp3<'_, '_> {
 
     pub(super) fn unknown(&self, name: &str) -> Fault {
         let variables = self.loader.builder.variables().iter().map(|variable| variable.name.as_str());
-        suggest::unknown("variable", name, &mut variables.chain(self.arrays.keys().map(String::as_str)))
+        Fault::unknown("variable", name, &mut variables.chain(self.arrays.keys().map(String::as_str)))
     }
 }
 

@@ -1,28 +1,10 @@
 //! XCSP3's meta-constraints, such as `<or>` and `<ifThen>`, and reification.
 
 use super::Xcsp3;
-use super::kinds::check_attributes;
+use super::kinds::{CONNECTIVES, REIFICATIONS, check_attributes};
 use crate::formats::error::{At, Result, fail};
 use crate::formats::xml::Element;
-use crate::model::{Connective, Logic, Reification, Reified, Rule};
-
-pub(super) const REIFICATIONS: [(&str, Reification); 3] =
-    [("reifiedBy", Reification::Both), ("hreifiedFrom", Reification::FromFlag), ("hreifiedTo", Reification::ToFlag)];
-
-/// `None` is a conjunction.
-const CONNECTIVES: [(&str, Option<Connective>); 7] = [
-    ("and", None),
-    ("not", Some(Connective::Not)),
-    ("or", Some(Connective::Or)),
-    ("xor", Some(Connective::Xor)),
-    ("iff", Some(Connective::Iff)),
-    ("ifThen", Some(Connective::IfThen)),
-    ("ifThenElse", Some(Connective::IfThenElse)),
-];
-
-pub(super) fn is_meta_constraint(element: &Element) -> bool {
-    CONNECTIVES.iter().any(|(name, _)| element.is(name))
-}
+use crate::model::{Logic, Reified, Rule};
 
 impl Xcsp3<'_, '_> {
     pub(super) fn meta_constraint(&mut self, element: &Element) -> Result<Rule> {

@@ -7,6 +7,7 @@ mod kinds;
 mod lists;
 mod logic;
 mod objective;
+mod shared;
 mod tables;
 mod templates;
 mod variables;
@@ -67,7 +68,7 @@ impl Xcsp3<'_, '_> {
             let mut add_member = |reader: &mut Xcsp3, rule, index, place: &str| {
                 reader.add(rule, id.as_ref().map(|id| format!("{id}[{index}]")), place)
             };
-            let is_reified = logic::REIFICATIONS.iter().any(|(name, _)| element.attribute(name).is_some());
+            let is_reified = kinds::REIFICATIONS.iter().any(|(name, _)| element.attribute(name).is_some());
             match element {
                 _ if element.is("block") => self.read_block(element),
                 _ if element.is("group") => self.read_group(element, &mut add_member),
@@ -87,7 +88,7 @@ impl Xcsp3<'_, '_> {
 
     /// What one element demands, as one rule.
     fn rule(&mut self, element: &Element) -> Result<Rule> {
-        let rule = if logic::is_meta_constraint(element) {
+        let rule = if kinds::is_meta_constraint(element) {
             self.meta_constraint(element)?
         } else if element.is("slide") {
             let (outer, mut members) = (std::mem::take(&mut self.template), Vec::new());

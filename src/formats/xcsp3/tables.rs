@@ -1,6 +1,6 @@
 //! XCSP3's tables and automata. The members of a group share one, which is read once.
 
-use super::templates::Shared;
+use super::shared::Shared;
 use super::{Xcsp3, hybrid};
 use crate::decompose::terms::meets;
 use crate::formats::error::{At, Fault, Result, excerpt, fail};

@@ -1,14 +1,14 @@
 //! Groups and slides: one constraint with parameters, stated for many lists of arguments.
 
+use super::shared::Shared;
 use super::{Xcsp3, kinds, number_attribute};
 use crate::formats::error::{At, Fault, Result, excerpt, fail};
 use crate::formats::functional::Item;
 use crate::formats::scanner::Scanner;
 use crate::formats::xml::Element;
-use crate::model::{Automaton, Expr, Rule, Tuples, Value};
+use crate::model::{Expr, Rule, Value};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
-use std::sync::Arc;
 
 /// What the members of a group or slide have in common, and the arguments of the present one.
 #[derive(Default)]
@@ -26,16 +26,6 @@ pub(super) struct Template {
     pub hole: Option<String>,
     /// What has been read of the parts without parameters, by the part's address.
     shared: FxHashMap<usize, Shared>,
-}
-
-#[derive(Clone)]
-pub(super) enum Shared {
-    Table(Arc<Tuples>),
-    Automaton(Arc<Automaton>),
-    List(Arc<[Expr]>),
-    Matrix(Arc<[Vec<Expr>]>),
-    /// With its width.
-    Constants(Arc<crate::model::Table>, usize),
 }
 
 /// What is done with each member: its rule, its number, and its place in the text.

@@ -7,7 +7,6 @@ use super::sets::common_set;
 use crate::formats::atoll::items::{Item, Sort, Term};
 use crate::formats::atoll::syntax::{Form, Node};
 use crate::formats::error::{Fault, Result, excerpt, fail};
-use crate::formats::suggest;
 use crate::model::{Expr, Op, Value};
 
 const FUNCTIONS: [&str; 24] = [
@@ -105,7 +104,7 @@ impl<'a> Expander<'a, '_, '_> {
             }
             _ if self.look_up(name).is_some() => format!("{shown} is not a function; a product needs `*`"),
             Some((_, ours)) => format!("unknown function {shown}; did you mean {ours}?"),
-            None => return suggest::unknown("function", name, &mut FUNCTIONS.into_iter()),
+            None => return Fault::unknown("function", name, &mut FUNCTIONS.into_iter()),
         };
         Fault::syntax(message).at(name)
     }

@@ -4,7 +4,6 @@ use super::Expander;
 use crate::formats::atoll::items::{Item, Sort, Term};
 use crate::formats::atoll::syntax::{Form, Node};
 use crate::formats::error::{Fault, Result, excerpt};
-use crate::formats::suggest;
 use crate::model::{Allen, Expr, Op};
 
 impl<'a> Expander<'a, '_, '_> {
@@ -111,7 +110,7 @@ impl<'a> Expander<'a, '_, '_> {
         }
         let values = self.possible_values(subject).unwrap_or_default();
         let mut known = values.iter().filter_map(|&value| self.loader.builder.symbol_name(value));
-        Err(suggest::unknown("symbol", &self.show_term(name), &mut known).at(node.text))
+        Err(Fault::unknown("symbol", &self.show_term(name), &mut known).at(node.text))
     }
 
     /// Refuses to take a row for the name in its first column, where that does not tell the rows apart.

@@ -7,7 +7,6 @@ use crate::formats::atoll::keys::{Keys, SetId};
 use crate::formats::atoll::names::Role;
 use crate::formats::atoll::syntax::{Binder, Declared, Node, Set, Span};
 use crate::formats::error::{At, Fault, Result, excerpt, fail};
-use crate::formats::suggest;
 use crate::model::{Domain, Heading, Value};
 use std::rc::Rc;
 
@@ -171,7 +170,10 @@ impl<'a> Expander<'a, '_, '_> {
                 return Err(name.fault("a set holds numbers or symbols, but not both".into(), span.text));
             }
         }
-        if ranges.is_empty() && terms.is_empty() && let Some(table) = self.tables.all.iter().find(|it| it.sheet.lines.is_empty()) {
+        if ranges.is_empty()
+            && terms.is_empty()
+            && let Some(table) = self.tables.all.iter().find(|it| it.sheet.lines.is_empty())
+        {
             fail!(set.text, "the domain has no values; {} has no rows", table.sheet.file);
         }
         let own_set = common_set(terms.iter().map(|it| &it.0)).filter(|_| ranges.len() <= terms.len());
@@ -184,11 +186,7 @@ impl<'a> Expander<'a, '_, '_> {
     }
 
     pub(super) fn unknown_symbol(&self, name: &str) -> Fault {
-        suggest::unknown(
-            "symbol",
-            name,
-            &mut self.names.all().filter(|name| self.names.role(name) == Some(Role::Symbol)),
-        )
+        Fault::unknown("symbol", name, &mut self.names.all().filter(|name| self.names.role(name) == Some(Role::Symbol)))
     }
 
     /// `let d[a in places][b in places] = …`.

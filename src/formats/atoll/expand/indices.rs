@@ -196,6 +196,8 @@ impl<'a> Expander<'a, '_, '_> {
             return Ok(chosen.into());
         }
         let terms = items.into_iter().map(|item| self.single(item, text)).collect::<Result<Vec<_>>>()?;
+        // A word among decimals is the fault to name, and not their fractions.
+        common_sort(&terms, text)?;
         let terms = terms.into_iter().map(|term| term.into_whole(text)).collect::<Result<Vec<_>>>()?;
         let (sort, set) = (common_sort(&terms, text)?, common_set(&terms));
         let term = if is_nested {

@@ -82,7 +82,7 @@ impl<'a> Expander<'a, '_, '_> {
                     Some(Role::Let) => "constant",
                     _ => "variable",
                 };
-                Err(suggest::unknown(what, name, &mut known()))
+                Err(Fault::unknown(what, name, &mut known()))
             }
         }
     }
@@ -186,7 +186,7 @@ impl<'a> Expander<'a, '_, '_> {
     pub(super) fn events_item(&mut self, node: &Node<'a>) -> Result<Item> {
         if matches!(node.form, Form::Name) && self.look_up(node.text).is_none() {
             let mut events = self.names.all().filter(|name| self.names.is_event(name));
-            return Err(suggest::unknown("event", node.text, &mut events));
+            return Err(Fault::unknown("event", node.text, &mut events));
         }
         self.item(node)
     }

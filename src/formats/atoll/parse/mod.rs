@@ -100,7 +100,7 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn unknown_statement(&self, word: &str) -> Fault {
         match foreign_hint(word) {
             Some(hint) => Fault::syntax(format!("unknown word {word}; {hint}")).at(word),
-            None => suggest::unknown("word", word, &mut KEYWORDS.into_iter().chain(self.names.all())),
+            None => Fault::unknown("word", word, &mut KEYWORDS.into_iter().chain(self.names.all())),
         }
     }
 
@@ -181,7 +181,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         let next = self.tokens.next;
         match suggest::closest(next.text, &mut keywords.iter().copied()) {
             Some(keyword) if next.kind == Kind::Name && !next.is(keyword) => {
-                suggest::unknown("word", next.text, &mut [keyword].into_iter())
+                Fault::unknown("word", next.text, &mut [keyword].into_iter())
             }
             _ => self.tokens.unexpected(wanted),
         }

@@ -134,7 +134,7 @@ impl<'a> Parser<'a, '_> {
         relation_named(name).ok_or_else(|| {
             let names = Allen::ALL.map(Allen::name);
             match suggest::closest(name, &mut names.into_iter()) {
-                Some(best) => suggest::unknown("relation", name, &mut [best].into_iter()),
+                Some(best) => Fault::unknown("relation", name, &mut [best].into_iter()),
                 None => {
                     Fault::syntax(format!("unknown relation {}; the relations are {}", excerpt(name), names.join(", ")))
                         .at(name)
