@@ -25,6 +25,8 @@ mod structure;
 mod testing;
 #[cfg(test)]
 mod typescript;
+#[cfg(any(test, all(target_arch = "wasm32", feature = "wasm")))]
+mod views;
 #[cfg(all(target_arch = "wasm32", feature = "wasm"))]
 mod wasm;
 

@@ -23,6 +23,7 @@ const LAYERS: &[&str] = &[
     "run",
     "compare",
     "report",
+    "views",
     "wasm",
 ];
 /// The command line is a crate of its own, and the others are compiled only for tests.

@@ -24,6 +24,7 @@ export type * from './types/query.ts';
 export type * from './types/report.ts';
 export type * from './types/run.ts';
 export type * from './types/source.ts';
+export type * from './types/views.ts';
 export { warmUp } from './warm-up.ts';
 
 let knownCrossovers: Crossover[] | undefined;

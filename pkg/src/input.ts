@@ -17,7 +17,8 @@ const isContent = (source: unknown): source is TableSource =>
 
 /** Takes a copy: islands read it later, when the caller's array or file may have changed. `table` is a table's name. */
 export async function bytesOf(source: TableSource, table?: string): Promise<Uint8Array> {
-  if (!isContent(source)) throw new AtollError({ kind: 'setting', message: `${table} must be a text, bytes or a Blob` });
+  if (!isContent(source))
+    throw new AtollError({ kind: 'setting', message: `${table} must be a text, bytes or a Blob` });
   if (typeof source === 'string') return new TextEncoder().encode(source);
   if (source instanceof ArrayBuffer) return new Uint8Array(source).slice();
   if (!(source instanceof Blob)) return new Uint8Array(source);
@@ -33,7 +34,10 @@ export async function toInput(
   { format, ignore_objective, as_is, instance, data }: LoadOptions,
 ): Promise<Input> {
   if (isContent(source)) {
-    const copy = async ([name, table]: [string, TableSource]): Promise<[string, Uint8Array]> => [name, await bytesOf(table, name)];
+    const copy = async ([name, table]: [string, TableSource]): Promise<[string, Uint8Array]> => [
+      name,
+      await bytesOf(table, name),
+    ];
     const [bytes, tables] = await Promise.all([bytesOf(source), Promise.all(Object.entries(data ?? {}).map(copy))]);
     return { kind: 'file', bytes, format, options: toJson({ ignore_objective, as_is, instance }), tables };
   }

@@ -11,18 +11,12 @@ import { AtollError } from './types/error.ts';
 import type { Quantity } from './types/figure.ts';
 import type { Options, Settings } from './types/options.ts';
 import type { Outcome, Value } from './types/outcome.ts';
-import type { Constraint, Domain, Encoding, Problem, ProblemInfo, Score, Sheet, Variable } from './types/problem.ts';
-import type { Printout, Subject } from './types/report.ts';
+import type { PackedProblem } from './types/packed.ts';
+import type { Encoding, Problem, ProblemInfo, Variable } from './types/problem.ts';
+import type { Subject } from './types/report.ts';
 import type { Run, SolveOptions, StartOptions } from './types/run.ts';
 import type { LoadOptions, Source } from './types/source.ts';
-
-/** As src/wasm/structure.rs writes it. */
-interface Summary extends Omit<ProblemInfo, 'variables' | 'scopes'> {
-  domains: Domain[];
-  variables: [name: string, domain: number][];
-  computed: [variable: number, constraint: number][];
-  durations: [variable: number, duration: Quantity][];
-}
+import type { Constraint, Printout, Score, Sheet } from './types/views.ts';
 
 /** A cancelled load may go on for this long, which spares an editor a new worker at each keystroke. */
 const CANCEL_GRACE_MILLISECONDS = 100;
@@ -78,8 +72,8 @@ class LoadedProblem implements Problem {
   readonly model_bytes: ProblemInfo['model_bytes'];
   readonly colors: ProblemInfo['colors'];
   readonly objective: ProblemInfo['objective'];
-  readonly notices: readonly string[];
-  readonly tables: readonly string[];
+  readonly notices: string[];
+  readonly tables: string[];
   readonly variables: readonly Variable[];
   readonly constraint_count: number;
   readonly scopes: ProblemInfo['scopes'];
@@ -92,25 +86,25 @@ class LoadedProblem implements Problem {
   /** Calls that must settle before the worker can go to another problem. */
   readonly #uses = new Set<Promise<unknown>>();
 
-  constructor(host: Host, summary: Summary, scopes: Uint32Array) {
+  constructor(host: Host, { facts, ...packed }: PackedProblem, scopes: Uint32Array) {
     this.#host = host;
-    this.name = summary.name;
-    this.goal = summary.goal;
-    this.read_as = summary.read_as;
-    this.instances = summary.instances;
-    this.model_bytes = summary.model_bytes;
-    this.colors = summary.colors;
-    this.objective = summary.objective;
-    this.notices = summary.notices;
-    this.tables = summary.tables;
-    this.variables = summary.variables.map(([name, domain]) => ({ name, domain: summary.domains[domain] }));
-    for (const [variable, computed_by] of summary.computed) Object.assign(this.variables[variable], { computed_by });
-    for (const [variable, duration] of summary.durations) Object.assign(this.variables[variable], { duration });
-    this.constraint_count = summary.constraint_count;
-    this.figures = summary.figures;
-    this.wishes = summary.wishes;
-    this.uncertain = summary.uncertain;
-    const header = summary.constraint_count + 1;
+    this.name = facts.name;
+    this.goal = facts.goal;
+    this.read_as = facts.read_as;
+    this.instances = facts.instances;
+    this.model_bytes = facts.model_bytes;
+    this.colors = facts.colors;
+    this.objective = facts.objective;
+    this.notices = facts.notices;
+    this.tables = facts.tables;
+    this.variables = packed.variables.map(([name, domain]) => ({ name, domain: packed.domains[domain] }));
+    for (const [variable, computed_by] of packed.computed) Object.assign(this.variables[variable], { computed_by });
+    for (const [variable, duration] of packed.durations) Object.assign(this.variables[variable], { duration });
+    this.constraint_count = facts.constraint_count;
+    this.figures = facts.figures;
+    this.wishes = facts.wishes;
+    this.uncertain = facts.uncertain;
+    const header = facts.constraint_count + 1;
     this.scopes = { starts: scopes.subarray(0, header), variables: scopes.subarray(header) };
   }
 
@@ -174,7 +168,9 @@ class LoadedProblem implements Problem {
     const [variable, offset] = quantity;
     const [{ domain }, gene] = [this.variables[variable], geneOf(variable)];
     if (domain.kind === 'symbol') return domain.numbers[gene] + offset;
-    return ((domain.kind === 'integer' ? domain.values?.[gene] : undefined) ?? domain.first + gene * domain.step) + offset;
+    return (
+      ((domain.kind === 'integer' ? domain.values?.[gene] : undefined) ?? domain.first + gene * domain.step) + offset
+    );
   }
 
   async sheets(): Promise<Sheet[]> {

@@ -9,6 +9,7 @@ const SPARSEST_GRID: usize = 16;
 
 /// One table of the answer: the arrays that share an index, a grid for an array of several, or the single variables.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Sheet {
     /// The headings of the columns that name the rows.
@@ -23,6 +24,7 @@ pub struct Sheet {
 
 /// A column of values.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct SheetColumn {
     /// An array's name, or in a grid an index.
@@ -33,6 +35,7 @@ pub struct SheetColumn {
 
 /// A row of values.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct SheetRow {
     /// Its indices, or the name of its variable.

@@ -121,7 +121,7 @@ pub struct Outcome {
     pub assignment: Assignment,
     /// The values of its arrays once more, each under its name: a list if it counts from 0, and else an object.
     #[serde(skip_serializing_if = "serde_json::Map::is_empty")]
-    #[cfg_attr(test, ts(type = "Record<string, import('./problem.ts').Nested>", optional))]
+    #[cfg_attr(test, ts(type = "Record<string, Nested>", optional))]
     pub arrays: serde_json::Map<String, serde_json::Value>,
     /// The same assignment, as positions in the domains.
     #[serde(skip)]

@@ -66,32 +66,31 @@ fn files() -> Vec<(&'static str, &'static str, Vec<Declaration>)> {
         "One contender at one point of the sweep.",
         "CostSummary & Partial<ObjectiveSummary>",
     ));
+    let mut outcome = declare![
+        ExactCost,
+        NamedValue,
+        Sense,
+        Status,
+        FoundBy,
+        Violation,
+        Improvement,
+        Changes,
+        Outcome,
+        Best,
+        OperatorWork,
+        Census,
+        Sample,
+        HistoryRow,
+        Migration,
+        Progress,
+        Extension,
+        Explanation,
+    ];
+    let about = "The values of an array: a list where its indices count from 0, and else an object.";
+    outcome.push(by_hand("Nested", about, "Value | Nested[] | { [index: string]: Nested }"));
     vec![
         ("options", "Choices for a run", options),
-        (
-            "outcome",
-            "The result of a run, and the news of one that is under way",
-            declare![
-                ExactCost,
-                NamedValue,
-                Sense,
-                Status,
-                FoundBy,
-                Violation,
-                Improvement,
-                Changes,
-                Outcome,
-                Best,
-                OperatorWork,
-                Census,
-                Sample,
-                HistoryRow,
-                Migration,
-                Progress,
-                Extension,
-                Explanation,
-            ],
-        ),
+        ("outcome", "The result of a run, and the news of one that is under way", outcome),
         (
             "trace",
             "What an inspector sees of the solver at work",
@@ -128,7 +127,29 @@ fn files() -> Vec<(&'static str, &'static str, Vec<Declaration>)> {
         ("format", "The formats of files", declare![Format]),
         ("generator", "The built-in families of problems", declare![Generator]),
         ("plan", "Comparisons of settings over many seeds", plan),
+        ("figure", "The parts of a problem that have a picture of their own", figures()),
+        ("views", "What the solver tells of a problem", views()),
+        ("packed", "How a problem leaves its worker", declare![crate::views::problem::PackedProblem]),
     ]
+}
+
+fn figures() -> Vec<Declaration> {
+    use crate::views::figure::*;
+    let mut types = declare![Quantity, Tabulated, Task, TaskMode, KnapsackItem, Positions, TourShape, Figure];
+    types.extend(["Tour", "Resource", "Boxes", "Knapsack"].map(|name| {
+        by_hand(name, "One kind of figure.", &format!("Extract<Figure, {{ kind: '{}' }}>", name.to_lowercase()))
+    }));
+    types
+}
+
+fn views() -> Vec<Declaration> {
+    use crate::model::{Allen, Sheet, SheetColumn, SheetRow};
+    use crate::views::problem::*;
+    let mut types = declare![ProblemFacts, Reading, ProblemObjective, Wish, Uncertainty, Domain, Constraint, Score];
+    types.extend(declare![Sheet, SheetColumn, SheetRow, Printout]);
+    let relations = Allen::ALL.map(|relation| format!("'{}'", relation.name())).join(" | ");
+    types.push(by_hand("Allen", "How a first interval lies against a second.", &relations));
+    types
 }
 
 fn declaration<T: TS>() -> Declaration {

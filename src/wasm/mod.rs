@@ -12,7 +12,8 @@ mod run;
 mod structure;
 mod wording;
 
-use crate::{Format, ReadError, ReadErrorKind, SolveError};
+use crate::views::problem::Reading;
+use crate::{ReadError, ReadErrorKind, SolveError};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -33,21 +34,6 @@ pub struct Fault {
     readings: Vec<Reading>,
     is_cut_short: bool,
     missing_tables: Vec<String>,
-}
-
-/// `Reading` in pkg/src/types/source.ts.
-#[derive(Debug, Serialize)]
-struct Reading {
-    format: Format,
-    title: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    summary: Option<String>,
-}
-
-impl From<Format> for Reading {
-    fn from(format: Format) -> Self {
-        Self { format, title: format.to_string(), summary: None }
-    }
 }
 
 impl Fault {
@@ -110,9 +96,10 @@ impl From<Fault> for JsValue {
 
 /// Reads what a caller wrote. An error of this `kind` names the field, since a place in the JSON would mean nothing.
 fn from_json<T: DeserializeOwned>(json: &str, kind: &'static str) -> Result<T, Fault> {
-    serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(json)).map_err(|error| {
-        let message = error.inner().to_string();
-        let cause = wording::plain(message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause));
+    // Going by way of a value keeps a copy of the parser out of each type's code.
+    let value: serde_json::Value = serde_json::from_str(json).map_err(|error| Fault::new(kind, error))?;
+    serde_path_to_error::deserialize(value).map_err(|error| {
+        let cause = wording::plain(&error.inner().to_string());
         match error.path().iter().len() {
             0 => Fault::new(kind, cause),
             _ => Fault::new(kind, format!("{}: {cause}", error.path())),

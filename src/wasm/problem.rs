@@ -1,10 +1,10 @@
 //! A problem in a worker's memory: reading it, scoring an assignment, and writing it out.
 
 use super::{Fault, from_json, model, to_json};
-use crate::model::{Gene, Problem, Score, limits};
+use crate::model::{Gene, Problem, limits};
 use crate::run::Best;
+use crate::views::problem::Score;
 use crate::{Data, FileOptions, Format, Generator};
-use serde::Serialize;
 use std::borrow::Cow;
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
@@ -79,15 +79,6 @@ impl ProblemHandle {
     }
 
     pub fn score(&self, genes: &str, colors: Option<u32>) -> Result<String, Fault> {
-        #[derive(Serialize)]
-        struct Scored {
-            #[serde(flatten)]
-            score: Score,
-            conflicts: Vec<u32>,
-            offenders: Vec<(usize, Vec<usize>)>,
-            wishes_given_up: Vec<usize>,
-            probability: Option<f64>,
-        }
         let (problem, genes): (_, Vec<Gene>) = (self.with_colors(colors)?, from_json(genes, "setting")?);
         if !problem.admits(&genes) {
             return Err(Fault::new("setting", "an assignment needs one gene within each variable's domain"));
@@ -101,7 +92,8 @@ impl ProblemHandle {
         }
         let (wishes_given_up, probability) = (problem.wishes_given_up(&genes), problem.probability(&genes));
         let offenders = Best::new(&problem, genes, &score).offenders;
-        Ok(to_json(&Scored { score, conflicts, offenders, wishes_given_up, probability }))
+        let crate::model::Score { cost, violations, objective } = score;
+        Ok(to_json(&Score { cost, violations, objective, conflicts, offenders, wishes_given_up, probability }))
     }
 
     pub fn to_xcsp3(&self, colors: Option<u32>, encoding: Option<String>) -> Result<Vec<u8>, Fault> {

@@ -1,12 +1,14 @@
-//! The lines that `atoll-csp` prints, in the shapes of pkg/src/types/report.ts.
+//! The lines that `atoll-csp` prints.
 
 use super::problem::ProblemHandle;
 use super::{Fault, from_json, to_json};
 use crate::model::{Assignment, ExactCost, Value};
 use crate::report::{self, Announcer, Answer, Facts};
-use serde::{Deserialize, Serialize};
+use crate::views::problem::Printout;
+use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
+/// As in pkg/src/types/report.ts.
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum Subject {
@@ -27,17 +29,10 @@ struct Found {
     colors: Option<u32>,
 }
 
-#[derive(Default, Serialize)]
-struct Report {
-    lines: Vec<String>,
-    false_claim: Option<String>,
-    csv: Option<String>,
-}
-
 #[wasm_bindgen(js_class = Problem)]
 impl ProblemHandle {
     pub fn report(&self, subject: &str, is_json: bool) -> Result<String, Fault> {
-        let (problem, mut report) = (&*self.0, Report::default());
+        let (problem, mut report) = (&*self.0, Printout::default());
         report.lines = match from_json(subject, "setting")? {
             Subject::Improvements { found, colors } => {
                 let announcer = Announcer { problem, colors };

@@ -1,81 +1,14 @@
-//! What the page needs in order to draw a problem, in the shapes of pkg/src/types/problem.ts.
+//! What the page needs in order to draw a problem.
 
 use super::problem::ProblemHandle;
 use super::{Fault, from_json, to_json};
-use crate::model::{Domain, ExactCost, Goal, Problem, Rule, Sense, Value, ValueKind};
+use crate::model::{Domain, ExactCost, Goal, Problem, Rule, ValueKind};
 use crate::structure::Definitions;
+use crate::views::problem::{
+    Constraint, Domain as DomainView, PackedProblem, ProblemFacts, ProblemObjective, Uncertainty, Wish,
+};
 use rustc_hash::FxHashMap;
-use serde::Serialize;
-use serde_json::{Value as Json, json};
 use wasm_bindgen::prelude::*;
-
-#[derive(Serialize)]
-struct Summary<'a> {
-    name: &'a str,
-    goal: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    read_as: Option<super::Reading>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    colors: Option<u32>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    objective: Option<ObjectiveView>,
-    instances: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    model_bytes: Option<usize>,
-    notices: &'a [String],
-    constraint_count: usize,
-    /// Each different domain once.
-    domains: Vec<DomainView<'a>>,
-    /// A name, and a position in `domains`.
-    variables: Vec<(&'a str, usize)>,
-    /// Each computed variable, with the constraint that defines it.
-    computed: Vec<(usize, usize)>,
-    /// Each event whose duration depends on variables, with that duration.
-    durations: Vec<(usize, Json)>,
-    tables: &'a [String],
-    figures: Vec<Json>,
-    wishes: Vec<Json>,
-    uncertain: Vec<Json>,
-}
-
-#[derive(Serialize)]
-#[serde(tag = "kind", rename_all = "snake_case")]
-enum DomainView<'a> {
-    Integer {
-        size: usize,
-        first: Value,
-        step: Value,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        values: Option<Vec<Value>>,
-    },
-    Symbol {
-        size: usize,
-        values: Vec<Option<&'a str>>,
-        numbers: Vec<Value>,
-    },
-    Event {
-        size: usize,
-        first: Value,
-        step: Value,
-        duration: Value,
-        latest_end: Value,
-        clock: bool,
-    },
-}
-
-#[derive(Serialize)]
-struct ObjectiveView {
-    sense: Sense,
-    description: String,
-}
-
-#[derive(Serialize)]
-struct ConstraintView {
-    description: String,
-    cost: ExactCost,
-    line: Option<u32>,
-    relations: Option<Vec<&'static str>>,
-}
 
 fn view<'a>(problem: &'a Problem, domain: &Domain) -> DomainView<'a> {
     let (size, first, step) = (domain.size(), domain.first(), domain.step().unwrap_or(1));
@@ -85,7 +18,7 @@ fn view<'a>(problem: &'a Problem, domain: &Domain) -> DomainView<'a> {
         }
         ValueKind::Symbol => DomainView::Symbol {
             size,
-            values: domain.iter().map(|number| problem.symbol(number)).collect(),
+            values: domain.iter().map(|number| problem.symbol(number).unwrap_or_default()).collect(),
             numbers: domain.iter().collect(),
         },
         ValueKind::Event { duration, clock } => {
@@ -113,44 +46,45 @@ impl ProblemHandle {
             Goal::Weighted { .. } => "weighted",
             Goal::Coloring => "coloring",
         };
-        let (name, notices, constraint_count) = (problem.name(), problem.notices(), problem.constraints().len());
         let objective = (problem.objective().zip(problem.describe_objective()))
-            .map(|(objective, description)| ObjectiveView { sense: objective.sense, description });
+            .map(|(objective, description)| ProblemObjective { sense: objective.sense, description });
         let wishes = (problem.wishes().iter())
-            .map(|it| json!({ "description": it.description, "weight": it.weight, "line": it.line, "variables": it.rule.scope() }))
+            .map(|it| Wish {
+                description: it.description.clone(),
+                weight: it.weight,
+                line: it.line,
+                variables: it.rule.scope(),
+            })
             .collect();
         let uncertain = (problem.uncertain().iter())
             .map(|it| {
                 let named = it.probabilities.iter().map(|&(relation, chance)| (relation.name(), chance));
-                json!({ "constraint": it.constraint, "probabilities": Json::from_iter(named) })
+                Uncertainty { constraint: it.constraint, probabilities: named.collect() }
             })
             .collect();
         // Without an objective, the search takes every variable for a gene.
         let definitions = if objective.is_some() { Definitions::of(problem) } else { Definitions::default() };
         let computed = definitions.ordered.iter().map(|it| (it.variable, it.constraint)).collect();
-        let figures = super::figures::figures(&self.0);
         let durations = (0..problem.variables().len())
             .filter_map(|id| Some((id, super::figures::quantity(problem, problem.annotations.durations.get(&id)?)?)))
             .collect();
-        to_json(&Summary {
-            durations,
-            tables: self.1.as_ref().map_or(&[], |file| &file.tables),
-            read_as: self.1.as_ref().map(|file| file.format.into()),
-            instances: self.1.as_ref().map_or(1, |file| file.instances),
-            model_bytes: self.1.as_ref().and_then(|file| file.model.as_ref()).map(String::len),
+        let file = self.1.as_ref();
+        let facts = ProblemFacts {
+            name: problem.name().into(),
+            goal,
+            read_as: file.map(|file| file.format.into()),
+            instances: file.map_or(1, |file| file.instances),
+            model_bytes: file.and_then(|file| file.model.as_ref()).map(String::len),
             colors: problem.colors(),
-            computed,
-            figures,
+            objective,
+            notices: problem.notices().into(),
+            tables: file.map(|file| file.tables.clone()).unwrap_or_default(),
+            constraint_count: problem.constraints().len(),
+            figures: super::figures::figures(&self.0),
             wishes,
             uncertain,
-            name,
-            goal,
-            objective,
-            notices,
-            constraint_count,
-            domains,
-            variables,
-        })
+        };
+        to_json(&PackedProblem { facts, domains, variables, computed, durations })
     }
 
     /// Where each scope starts and where the last one ends, followed by the scopes' variables.
@@ -173,7 +107,7 @@ impl ProblemHandle {
                 _ => None,
             };
             let description = self.0.describe_constraint(position as usize);
-            Ok(ConstraintView { description, cost: ExactCost(constraint.cost), line: constraint.line, relations })
+            Ok(Constraint { description, cost: ExactCost(constraint.cost), line: constraint.line, relations })
         };
         let positions: Vec<u32> = from_json(positions, "setting")?;
         Ok(to_json(&positions.into_iter().map(describe).collect::<Result<Vec<_>, Fault>>()?))

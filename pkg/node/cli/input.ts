@@ -55,7 +55,11 @@ async function loadWithTables(path: string, options: LoadOptions): Promise<Probl
       data[first] = await readTable(folder, first).catch(({ message }) => {
         throw new AtollError({ kind, message, line, column, read_as });
       });
-      for (const name of later) await readTable(folder, name).then((table) => (data[name] = table), () => {});
+      for (const name of later)
+        await readTable(folder, name).then(
+          (table) => (data[name] = table),
+          () => {},
+        );
     }
   }
 }

@@ -15,7 +15,9 @@ export async function folderOf(text: string): Promise<string | undefined> {
 /** The solver has refused any path that leaves the folder by itself. This refuses one that leaves it by a link. */
 export async function readTable(folder: string, path: string): Promise<Buffer> {
   const refuse = (error: NodeJS.ErrnoException): never => {
-    throw new Error(error.code === 'ENOENT' ? `the text's folder has no table ${path}` : `cannot read ${path}: ${error.message}`);
+    throw new Error(
+      error.code === 'ENOENT' ? `the text's folder has no table ${path}` : `cannot read ${path}: ${error.message}`,
+    );
   };
   const file = await realpath(join(folder, path)).catch(refuse);
   const within = relative(folder, file);

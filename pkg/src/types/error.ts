@@ -1,7 +1,7 @@
 // The one kind of error that the package throws.
 
 import type { Outcome } from './outcome.ts';
-import type { Reading } from './source.ts';
+import type { Reading } from './views.ts';
 
 /**
  * - `syntax`: the source is malformed. `unsupported`: it uses something that Atoll does not solve.

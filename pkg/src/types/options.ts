@@ -42,6 +42,8 @@ export type Settings = {
   seed: number,
   /** An earlier result to go on from after the problem has changed. Variables are matched by name, and few are moved. Default: none. */
   from?: Start,
+  /** With an earlier result: moves as few of its variables as it can, and only then looks at the objective. Default: off. */
+  fewest_changes?: boolean,
   /** What a gene means: an arc of a tour or of routes, a task's turn in a schedule, an item's place in a permutation, or a variable's value. Default: the first of routes, tour, schedule, permutation and values that fits the model and the operators. */
   representation?: string,
   /** Populations that evolve apart, and pass on their best. Default: 2 for auto, hpga and local, else 1. */

@@ -80,7 +80,7 @@ export type Outcome = {
   probability?: number,
   /** The power of ten of that probability, however small it is. */
   log10_probability?: number,
-  /** For a solution of the file of a round trip: its places in order, by the file's names or numbers. */
+  /** For a solution of a round trip through named places: those in order. */
   tour?: Array<string>,
   /** For a solution of a file of routes: each vehicle's customers in order. */
   routes?: Array<Array<string>>,
@@ -90,8 +90,12 @@ export type Outcome = {
   colors_lower_bound?: number,
   /** For a run that goes on from an earlier assignment: how many of its variables have another value now. */
   moved?: number,
+  /** For a run with `fewest_changes`: no solution moves fewer. If this equals `moved`, that is proved the fewest. */
+  moved_lower_bound?: number,
   /** The best assignment found, complete. */
   assignment: Record<string, Value>,
+  /** The values of its arrays once more, each under its name: a list if it counts from 0, and else an object. */
+  arrays?: Record<string, Nested>,
   /** The constraints that it violates. */
   violations: Array<Violation>,
   /** From the start of compiling the problem to the checked answer, without pauses. */
@@ -257,3 +261,6 @@ export type Explanation = {
   /** There is nothing to explain. */
   has_solution?: boolean,
 };
+
+/** The values of an array: a list where its indices count from 0, and else an object. */
+export type Nested = Value | Nested[] | { [index: string]: Nested };

@@ -14,11 +14,3 @@ export type Subject =
   | { info: Record<string, never> }
   /** Its lines are warnings about the export. */
   | { export: Record<string, never> };
-
-export interface Printout {
-  lines: string[];
-  /** Of a check: what the result says of its assignment that is not so. */
-  false_claim: string | null;
-  /** Of an answer with `csv`: its tables, or an empty text if it is no solution. */
-  csv: string | null;
-}

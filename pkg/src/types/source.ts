@@ -3,6 +3,7 @@
 import type { Format } from './format.ts';
 import type { Generator } from './generator.ts';
 import type { Changes } from './outcome.ts';
+import type { Allen } from './views.ts';
 
 export type { Generator };
 
@@ -51,20 +52,6 @@ export type Operator =
   | ('neg' | 'abs' | 'add' | 'sub' | 'mul' | 'div' | 'mod' | 'pow' | 'min' | 'max' | 'dist')
   | ('lt' | 'le' | 'gt' | 'ge' | 'eq' | 'ne' | 'in')
   | ('not' | 'and' | 'or' | 'xor' | 'iff' | 'imp' | 'if' | 'element');
-
-/** How a first interval lies against a second. */
-export type Allen =
-  | ('before' | 'meets' | 'overlaps' | 'finished-by' | 'contains' | 'starts' | 'equals')
-  | ('started-by' | 'during' | 'finishes' | 'overlapped-by' | 'met-by' | 'after');
-
-/** One way to read a file. */
-export interface Reading {
-  format: Format;
-  /** The format in words, such as "an adjacency list". */
-  title: string;
-  /** Where there is a choice: what this one would give, such as "4 vertices, 3 edges". */
-  summary?: string;
-}
 
 /** A table's text or bytes, as a spreadsheet saves it in CSV. */
 export type TableSource = string | Uint8Array | ArrayBuffer | Blob;

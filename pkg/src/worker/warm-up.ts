@@ -26,7 +26,7 @@ const SAMPLES: [source: Generator | string, options?: Options][] = [
   [`var x[41] in 1..50\nalldifferent(x)\n${onPairs(25, (a, b, index) => `x[40] + ${a} + ${b} = ${60 + index}`)}`],
 ];
 
-const read = (bytes: Uint8Array) => wasm.Problem.read(bytes, undefined, '{}', () => {});
+const read = (bytes: Uint8Array) => wasm.Problem.read(bytes, undefined, '{}', [], [], () => {});
 
 /** A whole run, with one island in this very worker. */
 function solve(problem: Problem, options: Options): void {

@@ -1,4 +1,4 @@
-//! The parts of a problem that have a picture of their own, in the shapes of pkg/src/types/figure.ts.
+//! Finds the parts of a problem that have a picture of their own.
 
 mod machines;
 mod tour;
@@ -6,8 +6,8 @@ mod tour;
 use crate::formats::structure::linear_terms;
 use crate::model::{Comparison, Condition, Expr, Op, Problem, Rule, Sense, Value, VarId};
 use crate::structure::Structure;
+use crate::views::figure::{Figure, KnapsackItem, Quantity, Shape, Tabulated, Task};
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde_json::{Value as Json, json};
 use std::sync::Arc;
 
 /// The items in all figures together. More could not be told apart on a screen.
@@ -16,7 +16,7 @@ const MOST_ITEMS: usize = 20_000;
 const MOST_COMBINATIONS: usize = 1000;
 
 /// What the model's structure shows of each constraint, or else what that states in terms plain enough to draw.
-pub(super) fn figures(problem: &Arc<Problem>) -> Vec<Json> {
+pub(super) fn figures(problem: &Arc<Problem>) -> Vec<Figure> {
     let (mut figures, mut items, profits) = (Vec::new(), 0, profits(problem));
     let has_figure = |(_, rule): (usize, &Rule)| {
         matches!(rule, Rule::Circuit(_) | Rule::NoOverlap(_) | Rule::Cumulative(_) | Rule::CumulativeMachines(_))
@@ -29,20 +29,18 @@ pub(super) fn figures(problem: &Arc<Problem>) -> Vec<Json> {
         let constraint = &problem.constraints()[position];
         let number = if constraint.cost > 0 { hard_rules.next() } else { None };
         let found = if let Some(tour) = tour.take_if(|tour| tour::is_stated_by(tour, rule)) {
-            vec![tour::recognised(problem, tour)]
+            vec![Shape::Tour(tour::recognised(problem, tour))]
         } else if let Some(rows) = number.and_then(|number| machines.remove(&number)) {
             rows
         } else {
-            Vec::from_iter(figure(problem, rule, &profits))
+            Vec::from_iter(shape(problem, rule, &profits))
         };
-        for mut figure in found {
-            items += figure["items"].as_array().map_or(0, Vec::len);
+        for shape in found {
+            items += shape.item_count();
             if items > MOST_ITEMS {
                 return Vec::new();
             }
-            figure["constraint"] = position.into();
-            figure["label"] = constraint.label.as_deref().into();
-            figures.push(figure);
+            figures.push(Figure { constraint: position, label: constraint.label.as_deref().map(String::from), shape });
         }
     }
     figures
@@ -57,74 +55,67 @@ fn rules(problem: &Problem) -> impl Iterator<Item = (usize, &Rule)> {
     })
 }
 
-fn figure(problem: &Problem, rule: &Rule, profits: &FxHashMap<VarId, Value>) -> Option<Json> {
-    let task = |start, length, height| {
-        Some(
-            json!({ "start": quantity(problem, start)?, "length": quantity(problem, length)?, "height": quantity(problem, height)? }),
-        )
-    };
-    let each = |count: usize, item: &dyn Fn(usize) -> Option<Json>| {
-        (1..=MOST_ITEMS).contains(&count).then(|| (0..count).map(item).collect::<Option<Vec<_>>>())?
+fn each<T>(count: usize, item: impl Fn(usize) -> Option<T>) -> Option<Vec<T>> {
+    (1..=MOST_ITEMS).contains(&count).then(|| (0..count).map(item).collect())?
+}
+
+fn shape(problem: &Problem, rule: &Rule, profits: &FxHashMap<VarId, Value>) -> Option<Shape> {
+    let of = |term: &Expr| quantity(problem, term);
+    let task = |start: &Expr, length: &Expr, height: &Expr| {
+        Some(Task { start: of(start)?, length: of(length)?, height: of(height)?, mode: None })
     };
     let is_choice = |term: &Expr| matches!(term, Expr::Var(id) if problem.variables()[*id].domain.first() == 0);
     Some(match rule {
         Rule::Circuit(circuit) => {
-            let next = |node: usize| shifted_quantity(&circuit.successors[node], -circuit.start);
-            tour::stated(problem, each(circuit.successors.len(), &next)?, circuit.successors.len())
+            let (count, next) =
+                (circuit.successors.len(), |node: usize| shifted_quantity(&circuit.successors[node], -circuit.start));
+            Shape::Tour(tour::stated(problem, each(count, next)?, count))
         }
         Rule::NoOverlap(boxes) => {
             let (origins, lengths, one) = (&boxes.origins, &boxes.lengths, Expr::Const(1));
             let side = |item: usize, dimension: usize| task(&origins[item][dimension], &lengths[item][dimension], &one);
             match origins.first()?.len() {
-                1 => {
-                    json!({ "kind": "resource", "items": each(origins.len(), &|item| side(item, 0))?, "capacity": null })
-                }
-                2 => {
-                    json!({ "kind": "boxes", "items": each(origins.len(), &|item| Some(json!([side(item, 0)?, side(item, 1)?])))? })
-                }
+                1 => Shape::Resource { items: each(origins.len(), |item| side(item, 0))?, capacity: None },
+                2 => Shape::Boxes { items: each(origins.len(), |item| Some([side(item, 0)?, side(item, 1)?]))? },
                 _ => return None,
             }
         }
         Rule::Cumulative(it) => {
-            let items = each(it.starts.len(), &|item| task(&it.starts[item], &it.lengths[item], &it.heights[item]))?;
-            json!({ "kind": "resource", "items": items, "capacity": capacity(problem, &it.condition)? })
+            let items = each(it.starts.len(), |item| task(&it.starts[item], &it.lengths[item], &it.heights[item]))?;
+            Shape::Resource { items, capacity: Some(capacity(problem, &it.condition)?) }
         }
         Rule::Knapsack(it) => {
             let item = |at: usize| {
-                Some(
-                    json!({ "amount": quantity(problem, &it.terms[at])?, "weight": it.weights[at], "profit": it.profits[at] }),
-                )
+                Some(KnapsackItem { amount: of(&it.terms[at])?, weight: it.weights[at], profit: it.profits[at] })
             };
-            json!({ "kind": "knapsack", "items": each(it.terms.len(), &item)?, "capacity": capacity(problem, &it.weight_condition)? })
+            Shape::Knapsack { items: each(it.terms.len(), item)?, capacity: capacity(problem, &it.weight_condition)? }
         }
         Rule::Sum(sum) if !profits.is_empty() && sum.terms.iter().all(is_choice) => {
-            let item = |at: usize| match (&sum.terms[at], &sum.coefficients[at]) {
-                (term @ Expr::Var(id), Expr::Const(weight @ 0..)) => {
-                    Some(json!({ "amount": quantity(problem, term)?, "weight": weight, "profit": profits.get(id)? }))
-                }
+            let item = |id: VarId, weight| {
+                Some(KnapsackItem { amount: Quantity::Shifted(id, 0), weight, profit: *profits.get(&id)? })
+            };
+            let stated = |at: usize| match (&sum.terms[at], &sum.coefficients[at]) {
+                (&Expr::Var(id), &Expr::Const(weight @ 0..)) => item(id, weight),
                 _ => None,
             };
             let is_weighted = sum.coefficients.iter().any(|weight| *weight != Expr::Const(1));
-            let mut items = each(sum.terms.len(), &item).filter(|_| is_weighted)?;
+            let mut items = each(sum.terms.len(), stated).filter(|_| is_weighted)?;
             // A term with the factor 0 is not in the sum, but its item still brings its profit.
             let weighed: FxHashSet<_> = sum.terms.iter().flat_map(Expr::scope).collect();
             let weightless = (0..problem.variables().len()).filter(|id| !weighed.contains(id));
-            items.extend(
-                weightless
-                    .filter_map(|id| Some(json!({ "amount": [id, 0], "weight": 0, "profit": profits.get(&id)? }))),
-            );
-            json!({ "kind": "knapsack", "items": items, "capacity": capacity(problem, &sum.condition)? })
+            items.extend(weightless.filter_map(|id| item(id, 0)));
+            Shape::Knapsack { items, capacity: capacity(problem, &sum.condition)? }
         }
         _ => return None,
     })
 }
 
-pub(super) fn quantity(problem: &Problem, term: &Expr) -> Option<Json> {
+pub(super) fn quantity(problem: &Problem, term: &Expr) -> Option<Quantity> {
     shifted_quantity(term, 0).or_else(|| tabulated(problem, term))
 }
 
 /// The term's value for each combination of its variables' genes, the last of which changes fastest.
-fn tabulated(problem: &Problem, term: &Expr) -> Option<Json> {
+fn tabulated(problem: &Problem, term: &Expr) -> Option<Quantity> {
     let (variables, domain) = (term.scope(), |id: VarId| &problem.variables()[id].domain);
     let count = variables.iter().try_fold(1usize, |count, &id| count.checked_mul(domain(id).size()))?;
     let value = |combination: usize| {
@@ -133,15 +124,15 @@ fn tabulated(problem: &Problem, term: &Expr) -> Option<Json> {
         };
         term.evaluate(&|id| domain(id).value((combination / stride(id) % domain(id).size()) as u32)).unwrap_or(0)
     };
-    (count <= MOST_COMBINATIONS)
-        .then(|| json!({ "variables": variables, "values": Vec::from_iter((0..count).map(value)) }))
+    let values = (count <= MOST_COMBINATIONS).then(|| (0..count).map(value).collect())?;
+    Some(Quantity::Tabulated(Tabulated { variables, values }))
 }
 
 /// A constant, or a variable with what is added to it.
-fn shifted_quantity(term: &Expr, shift: Value) -> Option<Json> {
+fn shifted_quantity(term: &Expr, shift: Value) -> Option<Quantity> {
     match term {
-        Expr::Const(value) => Some((value + shift).into()),
-        Expr::Var(id) => Some(json!([id, shift])),
+        Expr::Const(value) => Some(Quantity::Constant(value + shift)),
+        Expr::Var(id) => Some(Quantity::Shifted(*id, shift)),
         Expr::Apply(Op::Add, terms) if let [term, Expr::Const(more)] = &terms[..] => {
             shifted_quantity(term, shift + more)
         }
@@ -149,7 +140,7 @@ fn shifted_quantity(term: &Expr, shift: Value) -> Option<Json> {
     }
 }
 
-fn capacity(problem: &Problem, condition: &Condition) -> Option<Json> {
+fn capacity(problem: &Problem, condition: &Condition) -> Option<Quantity> {
     match condition {
         Condition::Compare(Comparison::Le, limit) => quantity(problem, limit),
         Condition::Compare(Comparison::Lt, limit) => shifted_quantity(limit, -1),

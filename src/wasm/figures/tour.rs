@@ -3,7 +3,7 @@
 use crate::model::{Problem, Rule, Value};
 use crate::structure::Tour;
 use crate::structure::tour::{Arcs, Form};
-use serde_json::{Value as Json, json};
+use crate::views::figure::{Positions, Quantity, TourShape};
 
 /// The most places whose distances are given.
 const MOST_PLACES: usize = 200;
@@ -21,20 +21,17 @@ pub(super) fn is_stated_by(tour: &Tour, rule: &Rule) -> bool {
 }
 
 /// A circuit as its constraint and its file state it.
-pub(super) fn stated(problem: &Problem, items: Vec<Json>, count: usize) -> Json {
-    let places = Some(&problem.places).filter(|places| places.len() == count);
-    let (names, vehicles) = problem.itinerary.as_ref().map(|it| (&it.names, it.vehicles)).unzip();
+pub(super) fn stated(problem: &Problem, items: Vec<Quantity>, count: usize) -> TourShape {
+    let places = Some(&problem.places).filter(|places| places.len() == count).cloned();
+    let (names, vehicles) = problem.itinerary.as_ref().map(|it| (it.names.clone(), it.vehicles)).unzip();
     let depots: Vec<usize> = (0..vehicles.flatten().unwrap_or(0)).collect();
-    json!({
-        "kind": "tour", "items": items, "places": places, "names": names, "depots": depots,
-        "distances": null, "positions": null,
-    })
+    TourShape { items, places, names, depots, distances: None, positions: None }
 }
 
-pub(super) fn recognised(problem: &Problem, tour: &Tour) -> Json {
+pub(super) fn recognised(problem: &Problem, tour: &Tour) -> TourShape {
     let arcs = if tour.places() <= MOST_PLACES { tour.arcs() } else { None };
     let shift = if tour.form == Form::Successors { -tour.values[0] } else { 0 };
-    let mut items: Vec<Json> = tour.variables.iter().map(|variable| json!([variable, shift])).collect();
+    let mut items: Vec<Quantity> = tour.variables.iter().map(|&variable| Quantity::Shifted(variable, shift)).collect();
     // The places that are drawn, each with the value that means it and its number in the structure.
     let mut drawn: Vec<(Value, usize)> = tour.values.iter().copied().zip(0..).collect();
     let (depot, mut is_closed) = (tour.values.len(), true);
@@ -50,12 +47,12 @@ pub(super) fn recognised(problem: &Problem, tour: &Tour) -> Json {
         if leaves || returns {
             let unused = || (0..).find(|value| tour.values.binary_search(value).is_err());
             let value = fixed.or_else(unused).unwrap_or_default();
-            items.insert(if leaves { 0 } else { depot }, value.into());
+            items.insert(if leaves { 0 } else { depot }, Quantity::Constant(value));
             drawn.insert(tour.values.partition_point(|&other| other < value), (value, depot));
         }
     }
     let mut figure = stated(problem, items, drawn.len());
-    if let Some(arcs) = arcs.filter(|_| figure["places"].is_null()) {
+    if let Some(arcs) = arcs.filter(|_| figure.places.is_none()) {
         let distance = |from: usize, to: usize| {
             let (there, back) = (arcs.costs[from][to], arcs.costs[to][from]);
             // An open path has a price for one direction at its depot.
@@ -63,15 +60,15 @@ pub(super) fn recognised(problem: &Problem, tour: &Tour) -> Json {
             (cost != arcs.barred).then_some(cost)
         };
         let row = |from: usize| drawn.iter().map(|&(_, to)| distance(from, to)).collect();
-        figure["distances"] = json!(drawn.iter().map(|&(_, from)| row(from)).collect::<Vec<Vec<_>>>());
+        figure.distances = Some(drawn.iter().map(|&(_, from)| row(from)).collect());
     }
     if tour.form != Form::Successors {
         let values: Vec<Value> = drawn.iter().map(|&(value, _)| value).collect();
-        figure["positions"] = json!({ "values": values, "is_closed": is_closed });
+        figure.positions = Some(Positions { values, is_closed });
     }
     if let Some(resources) = &tour.resources {
         let depots = (0..drawn.len()).filter(|&at| resources.depots.contains(&drawn[at].1));
-        figure["depots"] = json!(depots.collect::<Vec<_>>());
+        figure.depots = depots.collect();
     }
     figure
 }
