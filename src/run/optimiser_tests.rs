@@ -14,12 +14,14 @@ fn options(method: Method, seed: u64, generations: u32) -> Options {
     Options { method, seed, generations, slaves: Some(2), threads: Some(1), ..Options::default() }
 }
 
-/// Jobs that each visit every machine. Their weights keep a greedy schedule far from the best.
+/// Jobs that each visit every machine, of which the last takes two at a time. Their weights keep a greedy schedule far
+/// from the best.
 fn job_shop() -> Problem {
     let text = "
         for j in 0..7, k in 0..3: event job[j][k] from 0 to 600 duration 3 + (7 * j * j + 11 * k + j * k) % 17
         for j in 0..7, k in 1..3: job[j][k - 1] {before, meets} job[j][k]
-        for machine in 0..3: nooverlap(job[j][(machine + j) % 4] for j in 0..7)
+        for machine in 0..2: nooverlap(job[j][(machine + j) % 4] for j in 0..7)
+        cumulative([job[j][(3 + j) % 4] for j in 0..7], [1, 1, 1, 1, 1, 1, 1, 1], 2)
         minimize sum((1 + 5 * j % 8) * end(job[j][3]) for j in 0..7)";
     crate::read(text.as_bytes(), &Default::default()).unwrap()
 }
@@ -60,7 +62,8 @@ fn observed(problem: &Arc<Problem>, options: Options) -> Vec<Step> {
     let settings = Settings::resolve(&options, problem, 2).unwrap();
     let mut island = Island::compile(problem.clone(), &settings, 0, false).unwrap();
     let (mut best, mut steps, mut children) = (None, Vec::new(), 0.0);
-    for until in 0..=options.generations.unwrap() {
+    // A bound may have ended the run early.
+    for until in 0..=threaded.generations {
         let watch = Some(Watch::default());
         let order = Order { island: 0, until, seconds: 1.0, migrants: Vec::new(), minimize: false, watch };
         let record = island.run(order, &|| 0.0).unwrap().records.remove(0);
@@ -78,12 +81,9 @@ fn on_values(seed: u64, generations: u32) -> Options {
 #[test]
 fn neither_threads_nor_an_observer_change_the_run() {
     let steps = observed(&Arc::new(job_shop()), on_values(3, 19));
-    // The observed slave holds the best solution, which its rebuilds need not beat.
-    assert!(
-        steps
-            .iter()
-            .any(|step| matches!(step, Step::Rebuild(it) if !it.freed.is_empty() && it.parent.objective.is_some()))
-    );
+    let rebuilds = steps.iter().filter_map(|step| if let Step::Rebuild(it) = step { Some(it) } else { None });
+    let gains: Vec<_> = rebuilds.filter_map(|it| Some(it.parent.objective? - it.child.as_ref()?.objective?)).collect();
+    assert!(gains.iter().any(|&gain| gain > 0), "no observed rebuild improves its parent: {gains:?}");
     assert!(steps.iter().any(|step| matches!(step, Step::Recombination(it) if !it.open.is_empty())));
     let mut classics = Classics::new(1);
     let texts = [
@@ -149,8 +149,7 @@ fn an_operator_that_is_switched_off_gets_no_work_and_no_credit() {
     };
     assert_eq!(run("none", 0.2), ([false, true], [false, true]));
     assert_eq!(run("optimal", 0.0), ([true, false], [true, false]));
-    // A blind crossover gets its turns, but need not improve a schedule.
-    assert!(matches!(run("psc", 0.0), ([true, false], [_, false])));
+    assert_eq!(run("psc", 0.0), ([true, false], [true, false]));
 }
 
 /// A schedule has no annealing, so without rebuilds nothing improves a child.

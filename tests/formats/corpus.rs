@@ -50,9 +50,10 @@ fn every_file_loads_as_its_kind_or_is_refused_by_name() {
 const MOST_SOLVED_BYTES: usize = 4000;
 const MOST_SOLVED_VALUES: usize = 300;
 const MOST_SOLVED_CONSTRAINTS: usize = 300;
-const GENERATIONS: u32 = 20;
+/// The first generations are short, so that the page has something to show at once.
+const GENERATIONS: u32 = 30;
 /// A search that gave up at once would contradict no answer, so many must be settled.
-const LEAST_SETTLED: usize = 95;
+const LEAST_SETTLED: usize = 100;
 
 /// Whether a short run settles the problem. Settled or not, it must not contradict the known answer.
 fn settles(problem: &Problem, known: &str, path: &str) -> bool {
@@ -102,7 +103,7 @@ fn small_files_get_their_known_answers() {
 fn binary_graphs_have_the_edges_of_their_text_versions() {
     let Some(folder) = corpus() else { return };
     let edges = |path: String| -> BTreeSet<BTreeSet<_>> {
-        let graph = try_read(&fs::read(folder.join("dimacs-col").join(path)).unwrap()).unwrap();
+        let graph = try_read(fs::read(folder.join("dimacs-col").join(path)).unwrap()).unwrap();
         graph.constraints().iter().map(|edge| edge.rule.scope().into_iter().collect()).collect()
     };
     for (family, name) in [("dsjc", "DSJC250.5"), ("sgb", "homer"), ("le450", "le450_15a"), ("myciel", "myciel3")] {
@@ -113,7 +114,7 @@ fn binary_graphs_have_the_edges_of_their_text_versions() {
 #[test]
 fn the_textbooks_ga_comes_within_15_percent_on_berlin52() {
     let Some(folder) = corpus() else { return };
-    let problem = try_read(&fs::read(folder.join("classics/berlin52.tsp")).unwrap()).unwrap();
+    let problem = try_read(fs::read(folder.join("classics/berlin52.tsp")).unwrap()).unwrap();
     for crossover in ["ox", "pmx", "erx"] {
         let options = serde_json::json!({
             "method": "ga", "population": 100, "selection": "tournament", "elites": 2, "crossover": crossover,
