@@ -1,6 +1,10 @@
 //! Writes the JavaScript glue for a wasm file: the one mode of `wasm-bindgen` that Atoll needs, and quicker to build.
 
+mod sort;
+
 use std::error::Error;
+use std::fs;
+use std::path::Path;
 use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -10,7 +14,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let mut bindgen = Bindgen::new();
     bindgen.input_path(input).out_name("atoll").web(true)?.typescript(true).omit_default_module_path(true);
-    // Function names are a fifth of the file; a profiler needs them.
-    bindgen.remove_name_section(std::env::var_os("ATOLL_WASM_NAMES").is_none()).remove_producers_section(true);
-    Ok(bindgen.generate(output)?)
+    bindgen.generate(output)?;
+    // Sorting drops the functions' names. They are a fifth of the file, but a profiler needs them.
+    if std::env::var_os("ATOLL_WASM_NAMES").is_none() {
+        let file = Path::new(output).join("atoll_bg.wasm");
+        fs::write(&file, sort::sort_functions(&fs::read(&file)?)?)?;
+    }
+    Ok(())
 }
