@@ -25,7 +25,11 @@ interface Row {
 }
 
 async function check(first: number): Promise<Row> {
-  const { stdout } = await execa(await INSTALL.cpSat(), [place('bench', 'bounds', 'models.py'), `${first}`, `${BATCH}`]);
+  const { stdout } = await execa(await INSTALL.cpSat(), [
+    place('bench', 'bounds', 'models.py'),
+    `${first}`,
+    `${BATCH}`,
+  ]);
   const row: Row = { models: 0, proved: 0, wrong: [] };
   for (const { seed, text, best } of JSON.parse(stdout) as Model[]) {
     const { status, objective_bound: bound, objective_sense } = await solveNatively('-', 60, FLAGS, { input: text });

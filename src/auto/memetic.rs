@@ -109,7 +109,9 @@ impl Search for Memetic {
     }
 
     fn import_clauses(&mut self, clauses: &[Value]) {
-        self.learner().into_iter().for_each(|learner| learner.import_clauses(clauses));
+        if let Some(learner) = self.learner() {
+            learner.import_clauses(clauses);
+        }
     }
 
     fn census(&self) -> Census {

@@ -50,7 +50,8 @@ fn the_fewest_changes_are_proved_and_the_objective_comes_second() {
         let sign = if sense == Some(Sense::Maximize) { -1 } else { 1 };
         let rank = |genes: &[Gene]| (distance(genes, earlier), problem.score(genes).objective.map(|it| sign * it));
         let best = all.iter().filter(|genes| problem.score(genes).cost.0 == 0).map(|genes| rank(genes)).min();
-        let outcome = go_on(&problem, &problem.assignment(earlier), Options { fewest_changes: Some(true), ..seeded(1) });
+        let outcome =
+            go_on(&problem, &problem.assignment(earlier), Options { fewest_changes: Some(true), ..seeded(1) });
         assert_eq!(outcome.status, if best.is_some() { Status::Solved } else { Status::Unsatisfiable });
         assert_eq!((outcome.objective, outcome.objective_bound), (problem.score(&outcome.genes).objective, None));
         if let Some(best) = best {

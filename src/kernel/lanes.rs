@@ -58,17 +58,20 @@ pub fn crowding(masks: &[Quad]) -> [u32; 4] {
         }
         counts[3] |= carry;
     }
-    let add = |mut sum: [u32x4; 4], other: [u32x4; 4]| {
-        let mut carry = u32x4::splat(0);
-        for (digit, other) in sum[..3].iter_mut().zip(other) {
-            (*digit, carry) = (*digit ^ other ^ carry, *digit & other | (*digit ^ other) & carry);
-        }
-        sum[3] |= other[3] | carry;
-        sum
-    };
-    let upper_half = |counts: [u32x4; 4]| counts.map(|lanes| lanes.interleave_high(lanes));
-    counts = add(counts.map(|lanes| lanes.interleave_low(lanes)), upper_half(counts));
-    add(counts, upper_half(counts)).map(|lanes| lanes.to_array()[0])
+    let [ones, twos, fours, more] = add_halves(add_halves(counts));
+    [ones.to_array()[0], twos.to_array()[0], fours.to_array()[0], more.to_array()[0]]
+}
+
+/// Adds the upper two lanes' counts to the lower two, and gives each sum twice.
+#[inline(always)]
+fn add_halves(mut counts: [u32x4; 4]) -> [u32x4; 4] {
+    let mut carry = u32x4::splat(0);
+    for digit in &mut counts[..3] {
+        let (low, high) = (digit.interleave_low(*digit), digit.interleave_high(*digit));
+        (*digit, carry) = (low ^ high ^ carry, low & high | (low ^ high) & carry);
+    }
+    counts[3] = counts[3].interleave_low(counts[3]) | counts[3].interleave_high(counts[3]) | carry;
+    counts
 }
 
 /// What `crowding` computes, one gene at a time.

@@ -89,8 +89,12 @@ impl Unweighted {
                 masks.ends[edge].into_iter().for_each(|(end, slot)| clashes[end as usize] ^= 1 << slot);
                 edge
             };
-            bits::ones(before & !now).for_each(|slot| violated.remove(flip(slot)));
-            bits::ones(now & !before).for_each(|slot| violated.insert(flip(slot)));
+            for slot in bits::ones(before & !now) {
+                violated.remove(flip(slot));
+            }
+            for slot in bits::ones(now & !before) {
+                violated.insert(flip(slot));
+            }
             announce(masks, BLOCKS, blocked, variable, gene);
             if violated.len() < *fewest {
                 (*fewest, improved) = (violated.len(), true);
@@ -118,7 +122,9 @@ fn offer<const BLOCKS: usize>(masks: &Masks, blocked: &[u32], variable: VarId, c
     let (mut digits, mut others) = ([0; 4], 0);
     for block in 0..BLOCKS {
         let counts = crowding(quads::<BLOCKS>(masks, blocked, variable, block));
-        (0..4).for_each(|digit| digits[digit] |= u64::from(counts[digit]) << (32 * block));
+        for digit in 0..4 {
+            digits[digit] |= u64::from(counts[digit]) << (32 * block);
+        }
         others |= (u64::from(masks.valid[variable * BLOCKS + block]) << (32 * block)) & !(1 << current);
     }
     // From the highest digit down, genes with a 1 drop out unless all have it.
@@ -155,7 +161,9 @@ fn announce(masks: &Masks, blocks: usize, blocked: &mut Blocked, variable: VarId
             [..masks.slots];
         let shift = (block * masks.slots) as u16;
         for (targets, row) in targets.iter().zip(row.as_chunks::<4>().0) {
-            (0..4).for_each(|lane| blocked[targets[lane].wrapping_add(shift) as usize] = row[lane]);
+            for lane in 0..4 {
+                blocked[targets[lane].wrapping_add(shift) as usize] = row[lane];
+            }
         }
     }
 }

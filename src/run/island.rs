@@ -98,7 +98,9 @@ impl Island {
             .map(|watch| watch.slave.min(self.settings.slaves - 1));
         let (start, mut records) = (clock(), Vec::<Record>::new());
         let end = loop {
-            records.last_mut().into_iter().for_each(|earlier| earlier.observation = None);
+            if let Some(earlier) = records.last_mut() {
+                earlier.observation = None;
+            }
             let mut record = self.generation(order.minimize, watched)?;
             let now = clock();
             let is_last = record.is_final || record.generation >= order.until || now - start >= order.seconds;

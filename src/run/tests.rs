@@ -290,8 +290,8 @@ fn the_genetic_algorithms_find_the_best_objective_in_either_sense() {
         for method in [Method::Hpga, Method::Ga] {
             let options = Options { population: Some(1500), slaves: Some(2), ..options(method, 6) };
             let outcome = solve(&weighted_permutation(5, sense), &options).unwrap();
-            assert_eq!((outcome.status, outcome.objective), (Status::Solved, Some(best)), "{method:?}");
-            assert_eq!(outcome.objective_bound, Some(if sense == Sense::Minimize { 0 } else { 40 }));
+            assert_eq!((outcome.status, outcome.objective), (Status::Optimal, Some(best)), "{method:?}");
+            assert_eq!(outcome.objective_bound, Some(best));
         }
     }
 }

@@ -110,7 +110,7 @@ test('Another solution is what the status, the download, a link and Pin take', a
   expect(await downloadResult(elsewhere)).toMatchObject(shown);
 
   await pin(page, 'x');
-  await expect(status(page)).toContainText('proved best');
+  await expect(status(page)).toContainText(`no change; objective ${shown.objective}`);
   expect((await downloadResult(page)).settings.from.assignment).toEqual(shown.assignment);
 });
 

@@ -65,7 +65,7 @@ test('a small comparison exports what the command line gives for the same plan',
   await button(page, 'Add').click();
   await page.locator('summary', { hasText: 'Auto' }).last().click();
   await field(page, 'Method').last().selectOption('Backtracking');
-  await field(page, 'Variable ordering').last().selectOption('dom');
+  await field(page, 'Variable ordering').last().selectOption('MRV (dom)');
   await fill(page, { Variables: 20, Values: '0.2, 0.9', Seeds: 2, 'Generations a run': 3, 'Seconds a run': '' });
   await run(page);
 

@@ -90,7 +90,7 @@ test('the samples of the syntax make a problem', async ({ page }) => {
   await button(page, 'Editor').click();
   await button(page, 'Syntax').click();
   const samples = page.getByRole('dialog').locator('pre');
-  await expect(samples).toHaveCount(5);
+  await expect(samples).toHaveCount(6);
   const texts = await samples.allTextContents();
   await page.keyboard.press('Escape');
   for (const [at, goal] of texts.pop().split('\n').entries()) {

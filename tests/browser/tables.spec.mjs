@@ -3,7 +3,20 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { button, dropFile } from './support/job.mjs';
-import { changes, editor, editorText, link, openExample, rows, saved, status, tab, test, title, write } from './support/workbench.mjs';
+import {
+  changes,
+  editor,
+  editorText,
+  link,
+  openExample,
+  rows,
+  saved,
+  status,
+  tab,
+  test,
+  title,
+  write,
+} from './support/workbench.mjs';
 
 const COUNT = 40;
 const COURSES = `Course;Teacher;Size\n${Array.from({ length: COUNT }, (_, at) => `Course ${at};T-${at % 10};${15 + ((at * 37) % 90)}`).join('\n')}`;

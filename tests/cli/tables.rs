@@ -34,7 +34,8 @@ fn a_text_reaches_no_file_outside_its_folder() {
     timetable_in("reach/inner");
     save("reach/secret.csv", "Name,Key\na,1");
     let outside = Path::new(env!("CARGO_TARGET_TMPDIR")).join("reach");
-    let mut paths = vec!["../secret.csv".into(), "x/../../secret.csv".into(), outside.join("secret.csv").display().to_string()];
+    let mut paths =
+        vec!["../secret.csv".into(), "x/../../secret.csv".into(), outside.join("secret.csv").display().to_string()];
     #[cfg(unix)]
     for (link, target, path) in [("up", "..", "up/secret.csv"), ("link.csv", "../secret.csv", "link.csv")] {
         let _ = std::os::unix::fs::symlink(target, outside.join("inner").join(link));
@@ -66,7 +67,10 @@ fn the_fewest_changes_go_by_names_and_say_what_is_proved() {
     let [day, hour] = ["day", "hour"].map(|array| &earlier["arrays"][array]["Géométrie"]);
     save("fewest/away.csv", format!("Teacher,Day,Hour\nT-1,{day},{hour}"));
     let moved = json(go_on, "");
-    assert!(moved["moved"] == moved["moved_lower_bound"] && (1..=3).contains(&moved["moved"].as_u64().unwrap()), "{moved}");
+    assert!(
+        moved["moved"] == moved["moved_lower_bound"] && (1..=3).contains(&moved["moved"].as_u64().unwrap()),
+        "{moved}"
+    );
     assert!(atoll(go_on, "").contains("proved the fewest possible"));
     assert_refused("solve fewest/timetable.atoll --fewest-changes", "", "needs an earlier result");
 }

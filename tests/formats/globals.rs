@@ -1,7 +1,7 @@
 //! Files with global constraints and objectives: their right results, their exports, and the paper's methods on them.
 
 use crate::support::{costs, export, in_tests, read, sample};
-use atoll::model::Problem;
+use atoll::model::{Expr, Op, Problem, Rule};
 use atoll::{Method, Options, Status};
 use std::fs;
 
@@ -48,9 +48,17 @@ fn an_export_has_the_same_rules_and_the_same_objective() {
         rows().into_iter().map(|(name, _)| input(&name)).chain([read(sample("xcsp3/kinds.xml")), read(SYMBOLS)]);
     for problem in problems {
         let copy = read(export(&problem));
-        assert_eq!((copy.objective(), copy.constraints().len()), (problem.objective(), problem.constraints().len()));
+        // A term of a task or a circuit gets a variable, which one more constraint defines.
+        let (own, count) = (problem.variables().len(), problem.constraints().len());
+        assert_eq!(copy.objective(), problem.objective());
+        assert_eq!(copy.constraints().len() - count, copy.variables().len() - own);
         for (written, stated) in copy.constraints().iter().zip(problem.constraints()) {
-            assert_eq!(written.rule, stated.rule);
+            let mut rule = format!("{:?}", written.rule);
+            for definition in &copy.constraints()[count..] {
+                let Rule::Expression(Expr::Apply(Op::Eq, sides)) = &definition.rule else { panic!("{definition:?}") };
+                rule = rule.replace(&format!("{:?}", sides[0]), &format!("{:?}", sides[1]));
+            }
+            assert_eq!(rule, format!("{:?}", stated.rule));
         }
     }
 }

@@ -65,11 +65,15 @@ fn a_circuit_goes_through_names_however_they_came_to_be_known() {
 #[test]
 fn tuples_differ_as_wholes() {
     for (hours, count) in [("{9, 11}", 24), ("{0, 1}", 24), ("{-5, 9000000000}", 24), ("{9, 11, 14}", 120)] {
-        let problem = read(format!("var d[3] in {{Mon, Tue}}\nvar h[3] in {hours}\nalldifferent((d[i], h[i]) for i in 0..2)"));
+        let problem =
+            read(format!("var d[3] in {{Mon, Tue}}\nvar h[3] in {hours}\nalldifferent((d[i], h[i]) for i in 0..2)"));
         assert_eq!(atoll::count(&problem).unwrap(), count, "{hours}");
         assert_survives_export(&problem);
     }
-    assert_solutions("var d in {Mon, Tue}; var h in 1..2; (d, h) != (Mon, 1); alldifferent((d, h), (Tue, 2))", &["Mon 2", "Tue 1"]);
+    assert_solutions(
+        "var d in {Mon, Tue}; var h in 1..2; (d, h) != (Mon, 1); alldifferent((d, h), (Tue, 2))",
+        &["Mon 2", "Tue 1"],
+    );
 }
 
 #[test]

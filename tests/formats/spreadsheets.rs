@@ -5,7 +5,8 @@ use atoll::ReadErrorKind;
 use atoll::model::{Problem, limits};
 use std::fs;
 
-const PICK: &str = "let rooms = read(\"rooms.csv\")\nvar pick in rooms\nvar cents in 0..999999\ncents = round(100 * pick.Rent)";
+const PICK: &str =
+    "let rooms = read(\"rooms.csv\")\nvar pick in rooms\nvar cents in 0..999999\ncents = round(100 * pick.Rent)";
 
 fn with_rooms(text: &str, table: impl AsRef<[u8]>) -> Result<Problem, atoll::ReadError> {
     try_read_with(text, &[("rooms.csv", table.as_ref())])
@@ -16,7 +17,8 @@ fn every_row_of_the_samples_holds_also_once_exported() {
     let folder = in_tests("data");
     for row in fs::read_to_string(folder.join("expected.tsv")).unwrap().lines().skip(1) {
         let [name, _, expected, _] = Vec::from_iter(row.split('\t'))[..] else { panic!("{row}") };
-        match (expected.split_once('=').unwrap(), try_read_in(&fs::read_to_string(folder.join(name)).unwrap(), &folder)) {
+        match (expected.split_once('=').unwrap(), try_read_in(&fs::read_to_string(folder.join(name)).unwrap(), &folder))
+        {
             (("error", words), Err(error)) => assert!(error.message.contains(words), "{error}"),
             ((kind, value), Ok(problem)) => {
                 let found = match kind {
@@ -33,7 +35,9 @@ fn every_row_of_the_samples_holds_also_once_exported() {
 
 #[test]
 fn a_table_reads_the_same_however_it_was_saved() {
-    let wide = Vec::from_iter("\u{feff}Room\tRent\r\nHall, big\t1200.5\r\nCafé\t3\r\n".encode_utf16().flat_map(u16::to_le_bytes));
+    let wide = Vec::from_iter(
+        "\u{feff}Room\tRent\r\nHall, big\t1200.5\r\nCafé\t3\r\n".encode_utf16().flat_map(u16::to_le_bytes),
+    );
     let texts = [
         "Room,Rent\n\"Hall, big\",1200.5\nCafé,3",
         "\u{feff}Room;Rent\r\nHall, big;1200,5\r\nCafe\u{301};3\r\n",
@@ -71,8 +75,12 @@ fn an_error_names_the_file_the_row_and_the_column() {
         let error = with_rooms(PICK, table).unwrap_err();
         assert!(error.message.contains(words) && error.line.is_some(), "{table}: {error}");
     }
-    let error = with_rooms("var x in 0..9\nfor r in read(\"rooms.csv\"): x >= r.Rent", "Room,Rent\nA,1\nB,2.5").unwrap_err();
-    assert!(error.message.contains("not a whole number") && error.message.contains("row 3, column \"Rent\""), "{error}");
+    let error =
+        with_rooms("var x in 0..9\nfor r in read(\"rooms.csv\"): x >= r.Rent", "Room,Rent\nA,1\nB,2.5").unwrap_err();
+    assert!(
+        error.message.contains("not a whole number") && error.message.contains("row 3, column \"Rent\""),
+        "{error}"
+    );
 }
 
 #[test]
@@ -97,7 +105,8 @@ fn tables_refer_to_each_other_by_names_and_by_numbers() {
         ("var i in ids; i.Starts > 13:00; r = Lab", &["Lab 3"]),
         ("var n in 1..3; allowed(r, n) read(\"pairs.csv\")", &["101 1", "Lab 2", "Lab 3"]),
     ] {
-        let problem = try_read_with(&format!("{start}{lines}"), &tables).unwrap_or_else(|error| panic!("{lines}: {error}"));
+        let problem =
+            try_read_with(&format!("{start}{lines}"), &tables).unwrap_or_else(|error| panic!("{lines}: {error}"));
         assert_eq!(named_solutions(&problem), expected, "{lines}");
         assert_survives_export(&problem);
     }
@@ -108,7 +117,9 @@ fn rows_that_share_their_first_cell_are_named_by_the_next() {
     let table = "Subject,Class\nArt,7a\nMaths,7a\nMaths,7b\nMaths,7b";
     let problem = with_rooms("var x[read(\"rooms.csv\")] in 0..1", table).unwrap();
     assert_eq!(names(&problem), ["x[Art]", "x[Maths, 7a]", "x[Maths, 7b]", "x[Maths, 7b (2)]"]);
-    let error = with_rooms("var x in read(\"rooms.csv\")\nfor r in read(\"rooms.csv\") where r = \"Maths\": x != r", table).unwrap_err();
+    let error =
+        with_rooms("var x in read(\"rooms.csv\")\nfor r in read(\"rooms.csv\") where r = \"Maths\": x != r", table)
+            .unwrap_err();
     assert!(error.message.contains("row 4, column \"Subject\" has \"Maths\", so that column does not tell"), "{error}");
 }
 
@@ -130,7 +141,9 @@ fn missing_tables_are_all_asked_for_at_once() {
 fn a_table_past_the_limits_is_refused() {
     let tall = "Room,Rent\n".to_owned() + &"a,1\n".repeat(limits::TABLE_ROWS + 1);
     let sparse = ",x".repeat(3000) + "\n" + &"a,1\n".repeat(3000);
-    for table in [tall, sparse, "a,".repeat(limits::TABLE_CELLS as usize + 1), " ".repeat(limits::TABLE_BYTES as usize + 1)] {
+    for table in
+        [tall, sparse, "a,".repeat(limits::TABLE_CELLS as usize + 1), " ".repeat(limits::TABLE_BYTES as usize + 1)]
+    {
         let error = with_rooms(PICK, table).unwrap_err();
         assert!(error.kind == ReadErrorKind::Limit && error.message.contains("rooms.csv"), "{error}");
     }

@@ -19,7 +19,7 @@ test.for([
   ['a flexible shop', 'schedule', flexibleShop(20, 'boxes')],
   ['a project', 'schedule', project(40)],
   ['an assignment', 'permutation', assignment(20)],
-  ['knapsacks', 'values', knapsacks(60)],
+  ['knapsacks', 'values', knapsacks(250)],
 ])('%s, bred as %s', { timeout: BUILD_MS }, async ([, representation, text]) => {
   const args = (threads) => `solve - --json --seed 7 --generations ${GENERATIONS} --threads ${threads}`.split(' ');
   const expected = essence(JSON.parse(nativeCommand(args(1), text)));

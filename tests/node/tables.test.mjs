@@ -43,9 +43,16 @@ test('a text reaches no file outside its folder', async () => {
   writeFileSync(join(outside, 'secret.csv'), 'Name,Key\na,1');
   symlinkSync(outside, join(folder, 'up'), 'junction');
   const text = join(folder, 'peek.atoll');
-  for (const [table, words] of [['../secret.csv', 'own folder'], ['up/secret.csv', 'own folder'], ['none.csv', 'has no table none.csv']]) {
+  for (const [table, words] of [
+    ['../secret.csv', 'own folder'],
+    ['up/secret.csv', 'own folder'],
+    ['none.csv', 'has no table none.csv'],
+  ]) {
     writeFileSync(text, `let rooms = read("rooms.csv")\nvar x in read("${table}")`);
-    expect(await command(['info', text])).toMatchObject({ status: 2, stderr: expect.stringMatching(`line 2.*${words}`) });
+    expect(await command(['info', text])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(`line 2.*${words}`),
+    });
   }
   const piped = await command(['info', '-'], 'var x in read("package.json")');
   expect(piped).toMatchObject({ status: 2, stderr: expect.stringContaining('standard input has no folder') });

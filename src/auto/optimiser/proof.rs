@@ -84,7 +84,9 @@ impl Proof {
         }
         if self.bound.is_none_or(|bound| best.loss < bound) {
             self.bound = Some(best.loss);
-            self.genome.mapping.objective.into_iter().for_each(|objective| engine.improve_on(objective, best.loss));
+            if let Some(objective) = self.genome.mapping.objective {
+                engine.improve_on(objective, best.loss);
+            }
         }
     }
 

@@ -59,7 +59,9 @@ impl BranchAndBound {
         while self.node.work() < limit {
             if self.node.settle(kernel, upper.into()).is_err() {
                 let Some(Choice { variable, kept, mark }) = self.choices.pop() else { return Bounded::Proved };
-                self.node.last_pair.into_iter().for_each(|culprit| self.weights[culprit] += 1.0);
+                for culprit in self.node.last_pair {
+                    self.weights[culprit] += 1.0;
+                }
                 self.last_conflict = Some(variable);
                 self.node.shifted.cells.undo(mark);
                 self.node.keep(variable, &kept, false);

@@ -342,7 +342,9 @@ impl Compiler {
     }
 
     fn finish(mut self) -> Compiled {
-        self.objective.into_iter().for_each(|objective| self.group_exclusive_terms(objective));
+        if let Some(objective) = self.objective {
+            self.group_exclusive_terms(objective);
+        }
         self.link_encoded_lookups();
         let roles = self.roles();
         let Self { problem, definitions, views, objective, switches, schedule, builder, .. } = self;

@@ -28,7 +28,7 @@ impl Compiler {
         };
         let mut roles =
             Roles { of_variable: builder.owners().into_iter().enumerate().map(role).collect(), ..Roles::default() };
-        self.spread_pressure(&mut roles.of_variable);
+        self.spread_gradient(&mut roles.of_variable);
         let mut urgencies = vec![0.0; trail.variables()];
         for resource in &self.schedule.resources {
             for (task, _) in resource.tasks.iter().filter(|(task, _)| trail.fixed(task.start).is_none()) {
@@ -73,12 +73,12 @@ impl Compiler {
         let mut ranges = vec![(f32::INFINITY, f32::NEG_INFINITY); roles.of_variable.len()];
         for (_, role) in (0..).zip(&roles.of_variable).filter(|(variable, role)| role.owner != *variable) {
             let (low, high) = &mut ranges[role.owner as usize];
-            (*low, *high) = (low.min(role.pressure), high.max(role.pressure));
+            (*low, *high) = (low.min(role.gradient), high.max(role.gradient));
         }
         let stake = |gene: u32| {
             let (view, (low, high)) = (View::of(gene as usize), ranges[gene as usize]);
             let width = (self.builder.trail.high(view) - self.builder.trail.low(view)) as f32;
-            let spread = roles.of_variable[gene as usize].pressure.abs() * width + (high - low).max(0.0);
+            let spread = roles.of_variable[gene as usize].gradient.abs() * width + (high - low).max(0.0);
             let (weight, sums) = weights[gene as usize];
             let mean_weight = if sums > 0.0 { weight / sums } else { 1.0 };
             spread / (mean_weight * roles.constraints[gene as usize].len().max(1) as f32)
@@ -92,23 +92,23 @@ impl Compiler {
     }
 
     /// Follows the objective back through the results that it is made of.
-    fn spread_pressure(&self, roles: &mut [Role]) {
+    fn spread_gradient(&self, roles: &mut [Role]) {
         let Some(objective) = self.objective else { return };
-        roles[objective.variable()].pressure = (objective.side.sign() * objective.scale) as f32;
+        roles[objective.variable()].gradient = (objective.side.sign() * objective.scale) as f32;
         // An objective that nothing computes rests on the inequalities that bound it.
         if self.roles.0.iter().all(|(result, _)| result.variable() != objective.variable()) {
             for (_, Form { terms, .. }) in self.builder.sums_under(&[objective.side]) {
                 let own = terms.iter().find(|term| term.0 == -objective.side).map_or(1, |term| term.1) as f32;
                 for (side, factor) in terms.into_iter().filter(|term| term.0 != -objective.side) {
-                    roles[side.variable()].pressure += factor as f32 / own * (objective.scale * side.sign()) as f32;
+                    roles[side.variable()].gradient += factor as f32 / own * (objective.scale * side.sign()) as f32;
                 }
             }
         }
         for (result, slopes) in self.roles.0.iter().rev().filter(|(result, _)| result.variable() > 0) {
-            let pressure = roles[result.variable()].pressure * result.side.sign() as f32 / result.scale as f32;
+            let gradient = roles[result.variable()].gradient * result.side.sign() as f32 / result.scale as f32;
             slopes
                 .iter()
-                .for_each(|(side, slope)| roles[side.variable()].pressure += pressure * slope * side.sign() as f32);
+                .for_each(|(side, slope)| roles[side.variable()].gradient += gradient * slope * side.sign() as f32);
         }
     }
 }

@@ -121,9 +121,9 @@ impl Compiler {
         self.builder.check_clauses(2 * tasks.len() * tasks.len())?;
         for (place, (first, first_scope)) in tasks.iter().enumerate() {
             for (second, second_scope) in &tasks[place + 1..] {
-                let mut excuses = vec![first.height.at_most(0), second.height.at_most(0)];
-                excuses.extend([first, second].iter().filter(|_| ignores_empty).map(|task| task.length.at_most(0)));
-                self.separate(&[[*first, *second]], excuses, [&first_scope[..], second_scope].concat())?;
+                let mut exemptions = vec![first.height.at_most(0), second.height.at_most(0)];
+                exemptions.extend([first, second].iter().filter(|_| ignores_empty).map(|task| task.length.at_most(0)));
+                self.separate(&[[*first, *second]], exemptions, [&first_scope[..], second_scope].concat())?;
             }
         }
         let trail = &self.builder.trail;
@@ -136,12 +136,12 @@ impl Compiler {
         Ok(())
     }
 
-    /// Unless an excuse is true, one of two boxes ends before the other begins in some dimension.
-    fn separate(&mut self, dimensions: &[[Task; 2]], mut excuses: Vec<Lit>, scope: Vec<VarId>) -> Built {
+    /// Unless one of `exemptions` is true, one of two boxes ends before the other begins in some dimension.
+    fn separate(&mut self, dimensions: &[[Task; 2]], mut exemptions: Vec<Lit>, scope: Vec<VarId>) -> Built {
         let overlap = |first: Task, second: Task| Form::sum([first.start, first.length]) - second.start;
-        excuses.push(!self.guard);
-        excuses.retain(|&lit| !self.builder.trail.is_false(lit));
-        if let (&[[first, second]], true) = (dimensions, excuses.is_empty()) {
+        exemptions.push(!self.guard);
+        exemptions.retain(|&lit| !self.builder.trail.is_false(lit));
+        if let (&[[first, second]], true) = (dimensions, exemptions.is_empty()) {
             let key = [first.start, first.length, second.start, second.length];
             let orders = &self.schedule.orders;
             if !orders.contains_key(&key) && !orders.contains_key(&[key[2], key[3], key[0], key[1]]) {
@@ -161,10 +161,10 @@ impl Compiler {
             if self.builder.trail.low(first.length) + self.builder.trail.low(second.length) > 0 {
                 self.builder.clause([!lits[0], !lits[1]]);
             }
-            excuses.extend(lits);
+            exemptions.extend(lits);
         }
-        self.builder.clause(excuses.iter().copied());
-        self.schedule.add_choice(excuses, scope);
+        self.builder.clause(exemptions.iter().copied());
+        self.schedule.add_choice(exemptions, scope);
         Ok(())
     }
 
@@ -210,13 +210,13 @@ impl Compiler {
         self.builder.check_clauses(boxes.len().saturating_mul(4 * boxes.len() * boxes[0].0.len()))?;
         for (place, (first, first_scope)) in boxes.iter().enumerate() {
             for (second, second_scope) in &boxes[place + 1..] {
-                let (sides, mut excuses) = (first.iter().chain(second).filter(|_| ignores_empty), Vec::new());
+                let (sides, mut exemptions) = (first.iter().chain(second).filter(|_| ignores_empty), Vec::new());
                 for side in sides {
-                    excuses.push(self.builder.equals(side.length, 0));
+                    exemptions.push(self.builder.equals(side.length, 0));
                 }
                 let dimensions: Vec<[Task; 2]> =
                     first.iter().zip(second).map(|(first, second)| [*first, *second]).collect();
-                self.separate(&dimensions, excuses, [&first_scope[..], second_scope].concat())?;
+                self.separate(&dimensions, exemptions, [&first_scope[..], second_scope].concat())?;
             }
         }
         Ok(())

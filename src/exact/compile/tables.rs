@@ -252,7 +252,9 @@ impl Compiler {
             columns.push((lits, unlisted));
         }
         let result = result.map(|result| result.1);
-        result.into_iter().for_each(|result| self.roles.derive(result, std::mem::take(&mut slopes)));
+        if let Some(result) = result {
+            self.roles.derive(result, std::mem::take(&mut slopes));
+        }
         sides.extend(both_sides(result.as_slice()));
         let table = Table::new(masks, columns, result, &mut self.builder.trail);
         self.builder.post(Box::new(table), Priority::Cheap, self.guard, sides);

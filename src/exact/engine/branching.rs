@@ -57,7 +57,7 @@ pub struct Role {
     /// For the Boolean of a value, its variable; else the variable itself.
     pub owner: u32,
     /// An estimate of what the objective loses when it rises by 1.
-    pub pressure: f32,
+    pub gradient: f32,
     /// Its bounds follow from other decisions, so it is decided last.
     pub is_late: bool,
     pub is_task: bool,
@@ -345,7 +345,7 @@ impl Engine {
         if high - low == 1 || split <= low || split > high || role.is_late {
             return self.choose_value(variable, choice, random);
         }
-        let rises = self.wish(variable, choice).map_or(role.pressure < 0.0, |wish| wish >= split);
+        let rises = self.wish(variable, choice).map_or(role.gradient < 0.0, |wish| wish >= split);
         if rises { side.at_least(split) } else { !side.at_least(split) }
     }
 
@@ -355,7 +355,7 @@ impl Engine {
         }
         let values = self.branching.guide.as_deref().unwrap_or(&self.branching.saved);
         let is_guided = match choice {
-            ValueChoice::Optimistic => self.role(variable).pressure == 0.0 || self.role(variable).is_late,
+            ValueChoice::Optimistic => self.role(variable).gradient == 0.0 || self.role(variable).is_late,
             _ => choice == ValueChoice::Guided,
         };
         Some(values[variable]).filter(|&value| is_guided && value != UNSET)
@@ -378,7 +378,7 @@ impl Engine {
             ValueChoice::Cautious if !role.is_late && !role.is_task => -1.0,
             _ => 1.0,
         };
-        let pressure = sign * role.pressure;
+        let gradient = sign * role.gradient;
         if let Some(encoding) = self.encoding(variable) {
             if let Some(lit) = wish.map(|wish| encoding.equals(wish)).filter(|&lit| !self.trail.is_false(lit)) {
                 return lit;
@@ -388,8 +388,8 @@ impl Engine {
                 (6 * live.len() as Work, matches!(choice, ValueChoice::Greedy(chance) if chance > 0.0));
             let (mut best, mut ties) = ((f32::INFINITY, Lit::FALSE), 0);
             for position in live.filter(|&position| !self.trail.is_false(encoding.lit(position))) {
-                let own = sign * self.role(encoding.first + position).pressure;
-                let loss = pressure * encoding.values[position] as f32 + own;
+                let own = sign * self.role(encoding.first + position).gradient;
+                let loss = gradient * encoding.values[position] as f32 + own;
                 let loss = if is_random { 0.0 } else { loss };
                 ties = if loss < best.0 { 1 } else { ties + usize::from(loss == best.0) };
                 if loss < best.0 || best.1 == Lit::FALSE || loss == best.0 && breaks_ties && random.below(ties) == 0 {
@@ -400,13 +400,13 @@ impl Engine {
             return best.1;
         }
         let is_boolean = high - low == 1 && !role.is_task;
-        let is_indifferent = pressure == 0.0 && !role.is_task;
+        let is_indifferent = gradient == 0.0 && !role.is_task;
         let value = match wish {
             Some(wish) if is_boolean || is_indifferent || choice == ValueChoice::Relaxed => wish.clamp(low, high),
             _ if is_random && !role.is_task && (is_boolean || is_indifferent && role.is_stated) => {
                 low + random.below((high - low + 1).min(1 << 31) as usize) as Value
             }
-            _ if pressure < 0.0 => high,
+            _ if gradient < 0.0 => high,
             _ => low,
         };
         let middle = low + (high - low) / 2;

@@ -47,7 +47,9 @@ impl Propagator for NoSubtour {
         for node in 0..nodes {
             let next = usize::try_from(trail.low(self.successors[node])).ok();
             self.next[node] = next.filter(|&next| next != node && next < nodes && trail.is_true(self.arcs[node][next]));
-            self.next[node].into_iter().for_each(|next| self.has_predecessor[next] = true);
+            if let Some(next) = self.next[node] {
+                self.has_predecessor[next] = true;
+            }
         }
         for first in 0..nodes {
             if self.has_predecessor[first] || self.next[first].is_none() {

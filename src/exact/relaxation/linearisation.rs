@@ -69,11 +69,11 @@ impl<'a> Linearisation<'a> {
     }
 
     /// The form is at most 0 unless one of the literals is true, each of which makes room for its greatest value.
-    pub fn at_most_zero_unless(&mut self, mut form: Form, excuses: &[Lit]) -> Option<()> {
+    pub fn at_most_zero_unless(&mut self, mut form: Form, exemptions: &[Lit]) -> Option<()> {
         let (terms, constant) = self.shifted(&form)?;
         let most = constant + i128::from(self.rows.range(&terms)?.1);
         (most > 0).then_some(())?;
-        excuses.iter().try_for_each(|&lit| self.add_where(&mut form, lit, -most))?;
+        exemptions.iter().try_for_each(|&lit| self.add_where(&mut form, lit, -most))?;
         self.at_most_zero(&form)
     }
 

@@ -31,7 +31,7 @@ fn model(seed: u64) -> Arc<Problem> {
 #[test]
 fn it_finds_the_bounds_that_are_worked_by_hand() {
     let bound = |text: &str| relaxed(&read(text)).unwrap().1;
-    let items = "var x[3] in 0..1\n10 * x[0] + 20 * x[1] + 30 * x[2] <= 45\n";
+    let items = "var x[3] in 0..1\n11 * x[0] + 19 * x[1] + 30 * x[2] <= 45\n";
     assert_eq!(bound(&format!("{items}maximize 60 * x[0] + 100 * x[1] + 120 * x[2]")), -220);
     assert_eq!(bound("var x[5] in 0..1\nfor i in 0..4: x[i] = 1 or x[(i + 1) % 5] = 1\nminimize 2 * sum(x) + x[0]"), 6);
     let costs = "let c = [[1, 2, 9], [1, 5, 9], [1, 7, 20]]\nvar x[3] in 0..2\n";

@@ -88,7 +88,9 @@ impl Distinct {
         {
             let value = domains[variable].value(genes[variable]) + offset;
             for (other, offset) in self.terms.iter().filter_map(plain).filter(|_| !self.except.contains(&value)) {
-                domains[other].gene(value - offset).into_iter().for_each(|gene| visit(other, gene));
+                if let Some(gene) = domains[other].gene(value - offset) {
+                    visit(other, gene);
+                }
             }
         }
     }

@@ -34,9 +34,9 @@ const DEPARTURE: f64 = 0.4;
 
 /// A first temperature, as a share of what a move usually adds to the objective.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Heat(f64);
+pub struct Temperature(f64);
 
-impl Heat {
+impl Temperature {
     pub const ALL: [Self; 5] = [Self(0.2), Self(0.07), Self(0.6), Self(0.025), Self(0.008)];
 
     /// Those that are enough for a run from random values.
@@ -46,7 +46,7 @@ impl Heat {
 /// How a run goes.
 #[derive(Clone, Copy)]
 pub struct Run {
-    pub heat: Heat,
+    pub temperature: Temperature,
     pub length: Work,
     /// What it meets while it is still near its start is not reported.
     pub departs: bool,
@@ -61,7 +61,7 @@ pub struct Annealer {
     strictness: f64,
     /// The mean of what moves have added to the objective, and how many have.
     usual_rise: (f64, f64),
-    heat: f64,
+    first_temperature: f64,
     temperature: f64,
     /// The work at which this run began, and its length.
     began: Work,
@@ -82,7 +82,7 @@ impl Annealer {
             changes: Vec::new(),
             strictness: 2.0,
             usual_rise: (1.0, 0.0),
-            heat: 0.0,
+            first_temperature: 0.0,
             temperature: 0.0,
             began: 0,
             length: 0,
@@ -93,7 +93,11 @@ impl Annealer {
             best: Vec::new(),
             graph,
         };
-        annealer.start(None, Run { heat: Heat::ALL[0], length: 0, departs: false }, &mut Stream::new(0, 0, 0));
+        annealer.start(
+            None,
+            Run { temperature: Temperature::ALL[0], length: 0, departs: false },
+            &mut Stream::new(0, 0, 0),
+        );
         annealer
     }
 
@@ -117,7 +121,8 @@ impl Annealer {
         let least = LEAST_MOVES_PER_GENE * per_move * self.graph.structure.movable.genes.len() as f64;
         let length =
             (run.length as f64).max(least.min(parent.map_or(f64::INFINITY, |_| MOST_PROLONGED * run.length as f64)));
-        (self.heat, self.began, self.length, self.record) = (run.heat.0, self.state.work, length as Work, None);
+        (self.first_temperature, self.began, self.length, self.record) =
+            (run.temperature.0, self.state.work, length as Work, None);
         self.reports_from = self.began + if run.departs { (DEPARTURE * length) as Work } else { 0 };
         self.best.clear();
     }
@@ -138,7 +143,8 @@ impl Annealer {
         let end = self.began + self.length;
         while self.state.work < limit.min(end) {
             let elapsed = (self.state.work - self.began) as f64 / self.length as f64;
-            self.temperature = self.heat * libm::pow(COOLING, elapsed + QUENCH.1 * (elapsed - QUENCH.0).max(0.0));
+            self.temperature =
+                self.first_temperature * libm::pow(COOLING, elapsed + QUENCH.1 * (elapsed - QUENCH.0).max(0.0));
             (0..ROUND).for_each(|_| self.step(random));
             self.reweigh();
             self.rounds += 1;

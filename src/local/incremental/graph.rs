@@ -35,7 +35,9 @@ impl Graph {
     pub(super) fn gene_values(&self, individual: &[Gene]) -> Vec<Value> {
         let mut values = vec![0; self.genes.len()];
         for ((variable, &node), &gene) in self.problem.variables().iter().zip(&self.variables).zip(individual) {
-            values.get_mut(node as usize).into_iter().for_each(|value| *value = variable.domain.value(gene));
+            if let Some(value) = values.get_mut(node as usize) {
+                *value = variable.domain.value(gene);
+            }
         }
         values
     }

@@ -16,5 +16,5 @@ mod tables;
 mod tests;
 mod variables;
 
-pub use annealer::{Annealer, Heat, Run};
+pub use annealer::{Annealer, Run, Temperature};
 pub use graph::Graph;

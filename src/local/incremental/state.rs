@@ -162,7 +162,9 @@ impl State {
             let tally = &graph.tallies[tally as usize];
             for (value, amount) in [(old, -weight), (value, weight)] {
                 let bin = usize::try_from(value.wrapping_sub(tally.low)).ok().and_then(|place| tally.bins.get(place));
-                bin.filter(|&&bin| bin != NO_NODE).into_iter().for_each(|&bin| self.add(bin, amount));
+                if let Some(&bin) = bin.filter(|&&bin| bin != NO_NODE) {
+                    self.add(bin, amount);
+                }
             }
             self.work += 3 * READER_WORK;
         }

@@ -65,7 +65,7 @@ fn annealing_finds_nearly_every_small_optimum() {
         let optimum = solutions(&problem).iter().filter_map(|(genes, _)| loss(&problem, genes)).min();
         let Some(graph) = Graph::new(&problem).filter(|_| optimum.is_some()) else { continue };
         let mut annealer = Annealer::new(Arc::new(graph));
-        annealer.start(None, Run { heat: Heat::ALL[2], length: 300_000, departs: false }, &mut random);
+        annealer.start(None, Run { temperature: Temperature::ALL[2], length: 300_000, departs: false }, &mut random);
         annealer.run(Work::MAX, &mut random);
         found += usize::from(annealer.take_best().and_then(|genes| loss(&problem, &genes)) == optimum);
         tried += 1;

@@ -175,7 +175,9 @@ fn filtered_domains(problem: &Problem) -> Vec<Domain> {
         let (domain, mut interpreter) = (&mut domains[variable], Interpreter::default());
         if domain.size() <= MOST_FILTERED {
             let kept = Domain::integers(domain.iter().filter(|&value| interpreter.holds(test, &|_| value)));
-            kept.into_iter().for_each(|kept| *domain = kept);
+            if let Ok(kept) = kept {
+                *domain = kept;
+            }
         }
     };
     for rule in problem.constraints().iter().filter(|it| it.cost > 0).map(|it| &it.rule) {

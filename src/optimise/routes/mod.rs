@@ -34,9 +34,10 @@ pub const KIND: Kind = Kind {
 
 /// A child's annealing makes so many steps for each customer, in the first epoch.
 const STEPS_PER_CUSTOMER: f64 = 20.0;
-/// In the fleet's units: its first temperature at the start of an epoch and at the end, and its last.
-const HEATS: (f64, f64) = (0.3, 0.15);
-const LAST_HEAT: f64 = 0.03;
+/// In the fleet's units: an annealing's first temperature early in an epoch and late in it, and its last.
+const EARLY_TEMPERATURE: f64 = 0.3;
+const LATE_TEMPERATURE: f64 = 0.15;
+const LAST_TEMPERATURE: f64 = 0.03;
 /// A penalty is multiplied by the first after a step with excess of its kind, and by the second after one without.
 const PENALTY_CHANGES: (f64, f64) = (1.003, 0.999);
 /// It stays within these multiples of the fleet's unit of cost.
@@ -92,9 +93,9 @@ impl Routes {
         self.present = self.judge(by, context);
         self.child = Some(Member::new(self.routing.order(), self.present, by));
         self.steps = (STEPS_PER_CUSTOMER * context.stage.effort.sqrt() * self.fleet.customers.len() as f64) as usize;
-        let heat = HEATS.0 + (HEATS.1 - HEATS.0) * context.stage.progress;
+        let first = EARLY_TEMPERATURE + (LATE_TEMPERATURE - EARLY_TEMPERATURE) * context.stage.progress;
         (self.temperature, self.cooling) =
-            (heat * self.fleet.unit, libm::pow(LAST_HEAT / heat, 1.0 / self.steps as f64));
+            (first * self.fleet.unit, libm::pow(LAST_TEMPERATURE / first, 1.0 / self.steps as f64));
         context.spend(by, std::mem::take(&mut self.routing.work));
     }
 

@@ -25,7 +25,13 @@ pub struct Constructions {
 
 impl Constructions {
     pub fn new(turn: usize) -> Self {
-        Self { attempts: turn, patience: FIRST_PATIENCE, has_succeeded: false, is_caution_due: turn % 2 == 1, has_dived: false }
+        Self {
+            attempts: turn,
+            patience: FIRST_PATIENCE,
+            has_succeeded: false,
+            is_caution_due: turn % 2 == 1,
+            has_dived: false,
+        }
     }
 
     pub fn record(&mut self, has_succeeded: bool) {

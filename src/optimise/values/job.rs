@@ -8,7 +8,7 @@ use crate::genetic::trace::Relation;
 use crate::genetic::{FoundBy, Individual};
 use crate::kernel::Work;
 use crate::kernel::random::{Random, Stream};
-use crate::local::incremental::{Annealer, Heat, Run};
+use crate::local::incremental::{Annealer, Run, Temperature};
 use crate::model::VarId;
 use crate::optimise::context::Context;
 use crate::optimise::representation::Member;
@@ -33,7 +33,7 @@ pub enum Operator {
     /// These improve one.
     Recombine(Inheritance),
     Rebuild(Inheritance, Relation),
-    Anneal(Heat),
+    Anneal(Temperature),
 }
 
 pub struct Job {
@@ -107,19 +107,19 @@ impl Values {
         let mate = self.mate.iter().filter(|_| matches!(operator, Operator::Recombine(_)));
         let parents = self.child.iter().map(|child| &child.genotype).chain(mate).cloned().collect();
         let (mut job, before, random) = (Job::new(operator, arm, parents), self.work(), &mut context.random);
-        let heat = match operator {
-            Operator::Anneal(heat) => Some(heat),
-            Operator::AnnealAfresh => Some(Heat::HOT[random.below(Heat::HOT.len())]),
-            Operator::Kick if self.solver.is_none() => Some(Heat::HOT[0]),
+        let temperature = match operator {
+            Operator::Anneal(temperature) => Some(temperature),
+            Operator::AnnealAfresh => Some(Temperature::HOT[random.below(Temperature::HOT.len())]),
+            Operator::Kick if self.solver.is_none() => Some(Temperature::HOT[0]),
             _ => None,
         };
-        if let Some(heat) = heat {
+        if let Some(temperature) = temperature {
             let length =
                 (ANNEALING_LENGTHS[random.below(ANNEALING_LENGTHS.len())] * context.stage.spent as f64) as Work;
             let parent = job.parents.first().map(|parent| &*parent.genes);
             self.annealer.as_mut()?.start(
                 parent,
-                Run { heat, length, departs: parent.is_some() && arm.is_none() },
+                Run { temperature, length, departs: parent.is_some() && arm.is_none() },
                 random,
             );
             job.anneals = true;
@@ -142,7 +142,7 @@ impl Values {
         let mut subproblem = match job.operator {
             Operator::Kick => solver.kick(parent, plan, FIRST_SOLUTION_PATIENCE * patience),
             Operator::Recombine(_) => {
-                solver.recombine(parent, &job.parents[1], plan, self.planner.opening(random), patience)
+                solver.recombine(parent, &job.parents[1], plan, self.planner.open_values(random), patience)
             }
             Operator::Rebuild(_, Relation::Relaxation) => solver.rebuild(parent, plan, Tactic::Relaxed, patience),
             _ => solver.rebuild(parent, plan, Tactic::ALL[random.below(Tactic::ALL.len())], patience),

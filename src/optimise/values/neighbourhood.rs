@@ -251,7 +251,9 @@ impl<'a> Drawing<'a> {
         self.work += 100 * TOURNAMENT as Work;
         let part = self.missing.div_ceil(3);
         loci.iter().take(part).for_each(|&locus| self.take(locus));
-        loci.first().into_iter().for_each(|&locus| self.along_constraints(locus, part));
+        if let Some(&locus) = loci.first() {
+            self.along_constraints(locus, part);
+        }
     }
 
     /// Takes strings of consecutive arcs, each beginning at a node that is cheap to reach from the first.
@@ -270,7 +272,7 @@ impl<'a> Drawing<'a> {
             } else {
                 var
             };
-            Some(engine.role(arc).pressure)
+            Some(engine.role(arc).gradient)
         };
         let mut steps_left = nodes;
         for string in 0..self.missing.min(nodes) {

@@ -2,12 +2,12 @@
 
 use super::bandit::Bandit;
 use super::job::Operator;
-use super::recombination::Opening;
+use super::recombination::OpenValues;
 use super::{Ending, Genome, Inheritance, Plan};
 use crate::genetic::trace::Relation;
 use crate::kernel::Work;
 use crate::kernel::random::Random;
-use crate::local::incremental::Heat;
+use crate::local::incremental::Temperature;
 
 /// The part of the work that is shared out whatever the gains; and of that, the weights of rebuilds, annealing and recombinations.
 const EXPLORATION: f64 = 0.25;
@@ -48,7 +48,7 @@ impl Planner {
         let rebuilds = inheritances.iter().flat_map(|&how| relations.iter().map(move |&it| Operator::Rebuild(how, it)));
         let groups: [Vec<Operator>; 3] = [
             rebuilds.collect(),
-            Heat::ALL.map(Operator::Anneal).into(),
+            Temperature::ALL.map(Operator::Anneal).into(),
             inheritances.iter().map(|&it| Operator::Recombine(it)).collect(),
         ];
         let arms = groups
@@ -68,9 +68,9 @@ impl Planner {
         self.inheritances.get(random.below(self.inheritances.len().max(1))).map(|&it| Operator::Recombine(it))
     }
 
-    pub fn opening(&self, random: &mut impl Random) -> Opening {
+    pub fn open_values(&self, random: &mut impl Random) -> OpenValues {
         let has_labels = self.relations.contains(&Relation::SameValue);
-        [Opening::Either, Opening::Any, Opening::Renamed][random.below(2 + usize::from(has_labels))]
+        [OpenValues::Either, OpenValues::Any, OpenValues::Renamed][random.below(2 + usize::from(has_labels))]
     }
 
     /// What the operator leaves open is drawn at random.
@@ -105,7 +105,9 @@ impl Planner {
     }
 
     pub fn record(&mut self, operator: Operator, arm: Option<usize>, work: Work, gain: f64, ending: Ending) {
-        arm.into_iter().for_each(|arm| self.operators.record(arm, work, gain));
+        if let Some(arm) = arm {
+            self.operators.record(arm, work, gain);
+        }
         let (grows, factors) = (ending == Ending::Exhausted, self.factors_of(operator));
         let is_at_limit = if grows { self.odds(&factors) >= ODDS.1 } else { self.odds(&factors) <= ODDS.0 };
         for number in factors.into_iter().filter(|_| !is_at_limit) {

@@ -15,7 +15,7 @@ const REPAIRED_SHARE: f64 = 0.5;
 
 /// What a gene may become where the parents differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Opening {
+pub enum OpenValues {
     /// One parent's value or the other's.
     Either,
     /// Any value.
@@ -32,11 +32,11 @@ impl Solver {
         parent: &Solution,
         mate: &Solution,
         plan: Plan,
-        opening: Opening,
+        open_values: OpenValues,
         patience: u64,
     ) -> Option<Subproblem> {
         let (genome, how) = (self.genome.clone(), plan.inheritance);
-        let renamed = (opening == Opening::Renamed).then(|| genome.renamed(mate, parent));
+        let renamed = (open_values == OpenValues::Renamed).then(|| genome.renamed(mate, parent));
         self.other_work += renamed.as_ref().map_or(0, |_| 100 * genome.loci.len() as Work);
         let genes = renamed.as_deref().unwrap_or(&mate.genes);
         let differs = |locus: &Locus| parent.genes[locus.variable] != genes[locus.variable];
@@ -48,7 +48,7 @@ impl Solver {
             kept.extend(self.compare(how, parent, mate, true, |_| true));
         }
         let mut subproblem = self.open(&kept, FoundBy::Crossover, patience)?;
-        let is_restricted = |locus: &&Locus| opening == Opening::Either && locus.kind == Kind::Choice;
+        let is_restricted = |locus: &&Locus| open_values == OpenValues::Either && locus.kind == Kind::Choice;
         for locus in genome.loci.iter().filter(is_restricted) {
             self.engine.assume_either(locus.var, [parent.values[locus.var], mate.values[locus.var]]);
         }

@@ -103,7 +103,9 @@ impl Solver {
     }
 
     pub(super) fn demand_at_most(&mut self, loss: Value) {
-        self.genome.mapping.objective.into_iter().for_each(|objective| self.engine.assume(objective.at_most(loss)));
+        if let Some(objective) = self.genome.mapping.objective {
+            self.engine.assume(objective.at_most(loss));
+        }
     }
 
     /// Searches until the work reaches `limit`, or the subproblem ends. It must not be run again after that.

@@ -24,7 +24,10 @@ pub fn check<Holds: Fn(&[Value]) -> bool>(case: impl Fn(&mut Draw) -> (String, H
         for (values, cost) in &all {
             assert_eq!(*cost, u64::from(!holds(values)), "at {values:?} in\n{text}");
         }
-        assert!(solutions(&read(export(&problem))) == solved, "the export of\n{text}");
+        // An export may add variables, which the stated ones decide.
+        let mut exported = solutions(&read(export(&problem)));
+        exported.iter_mut().for_each(|values| values.truncate(VARIABLES as usize));
+        assert!(exported == solved, "the export of\n{text}");
         assert_eq!(atoll::count(&problem).unwrap(), solved.len() as u64, "the count of\n{text}");
         telling_rounds += u64::from((1..all.len()).contains(&solved.len()));
     }

@@ -30,9 +30,15 @@ export function slicesAt({ sheet, row, column }: Spot, textOf: (variable: number
   const { heading } = columns[column];
   if (row === undefined) {
     const upTo = { label: `up to ${heading}`, variables: variablesIn(rows, 0, column + 1) };
-    return [{ label: heading, variables: variablesIn(rows, column, column + 1) }, ...(is_grid && column > 0 ? [upTo] : [])];
+    return [
+      { label: heading, variables: variablesIn(rows, column, column + 1) },
+      ...(is_grid && column > 0 ? [upTo] : []),
+    ];
   }
-  const text = ({ cells: { [column]: cell } }: Sheet['rows'][number]) => (typeof cell === 'number' ? textOf(cell, column) : undefined);
+  const text = ({ cells: { [column]: cell } }: Sheet['rows'][number]) =>
+    typeof cell === 'number' ? textOf(cell, column) : undefined;
   const alike = rows.filter((other) => text(other) === text(rows[row]));
-  return is_grid || alike.length < 2 ? [] : [{ label: `all rows with ${heading} ${text(rows[row])}`, variables: variablesIn(alike) }];
+  return is_grid || alike.length < 2
+    ? []
+    : [{ label: `all rows with ${heading} ${text(rows[row])}`, variables: variablesIn(alike) }];
 }

@@ -10,9 +10,11 @@ const MOST_GRAPH_VARIABLES = 3000;
 
 /** Whether its arrays are indexed by names or hold them, which a table shows and shades do not. */
 export const hasNames = ({ variables, tables }: ProblemInfo) =>
-  tables.length > 0 || variables.some(({ name, domain }) => (domain.kind === 'symbol' ? /\]$/ : /\[.*[^\d[\]-].*\]$/).test(name));
+  tables.length > 0 ||
+  variables.some(({ name, domain }) => (domain.kind === 'symbol' ? /\]$/ : /\[.*[^\d[\]-].*\]$/).test(name));
 
-export const hasTable = ({ variables, tables }: ProblemInfo) => tables.length > 0 || variables.some(({ name }) => name.endsWith(']'));
+export const hasTable = ({ variables, tables }: ProblemInfo) =>
+  tables.length > 0 || variables.some(({ name }) => name.endsWith(']'));
 
 export const hasArrays = ({ variables }: ProblemInfo) =>
   variables.length >= LEAST_VARIABLES && variables.some(({ name }) => /\d/.test(name));

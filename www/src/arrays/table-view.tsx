@@ -45,7 +45,12 @@ function Table({ open, sheet, spot, marksOf, choose }: TableProps) {
   const step = Math.ceil(CELLS_AT_A_TIME / columns.length);
   const shown = useSignal(step);
   const selection = session.display.selection.value;
-  const button = (text: string, row?: number, column?: number, isChosen = spot?.sheet === sheet && spot.row === row && spot.column === column) => (
+  const button = (
+    text: string,
+    row?: number,
+    column?: number,
+    isChosen = spot?.sheet === sheet && spot.row === row && spot.column === column,
+  ) => (
     <button type="button" aria-pressed={isChosen} onClick={() => choose({ sheet, row, column })}>
       {text}
     </button>
@@ -87,7 +92,9 @@ function Table({ open, sheet, spot, marksOf, choose }: TableProps) {
           Show more of {counted(sheet.rows.length, 'row')}
         </Button>
       )}
-      {columns.length < sheet.columns.length && <p class="hint">The download has all {counted(sheet.columns.length, 'column')}.</p>}
+      {columns.length < sheet.columns.length && (
+        <p class="hint">The download has all {counted(sheet.columns.length, 'column')}.</p>
+      )}
     </>
   );
 }
@@ -96,9 +103,12 @@ function PinSlice({ open, slice: { label, variables } }: { open: Problem; slice:
   const [genes, { pins }] = [session.display.shown.value?.genes, session.dynamics.changes.value];
   if (!genes) return null;
   const isPinned = variables.every((variable) => Object.hasOwn(pins, open.variables[variable].name));
-  const valueOf = (variable: number) => (isPinned ? undefined : open.value(variable, genes[variable], genes));
+  const pinOf = (variable: number) => (isPinned ? undefined : open.value(variable, genes[variable], genes));
   return (
-    <Button look="small" onClick={() => session.dynamics.pinAll(variables.map((each) => [open.variables[each].name, valueOf(each)]))}>
+    <Button
+      look="small"
+      onClick={() => session.dynamics.pinAll(variables.map((each) => [open.variables[each].name, pinOf(each)]))}
+    >
       {isPinned ? 'Unpin' : 'Pin'} {label}
     </Button>
   );
@@ -121,7 +131,10 @@ export default function TableView() {
   const chosen = useSignal<Spot>();
   useEffect(() => {
     // A problem that is replaced meanwhile refuses, and its successor is asked in turn.
-    open?.sheets().then((sheets) => (laidOut.value = { of: open, sheets }), () => {});
+    open?.sheets().then(
+      (sheets) => (laidOut.value = { of: open, sheets }),
+      () => {},
+    );
   }, [open]);
   if (!open) return null;
 
@@ -129,10 +142,12 @@ export default function TableView() {
   const spot = chosen.value && sheets.includes(chosen.value.sheet) ? chosen.value : undefined;
   const [moved, { pins }, conflicts] = [new Set(dynamics.moved.value), dynamics.changes.value, display.conflicts.value];
   const marks = (flags: boolean[]) => Object.keys(KEYS).filter((_, at) => flags[at]);
-  const marksOf = (variable: number) => marks([conflicts[variable] > 0, moved.has(variable), Object.hasOwn(pins, open.variables[variable].name)]);
+  const marksOf = (variable: number) =>
+    marks([conflicts[variable] > 0, moved.has(variable), Object.hasOwn(pins, open.variables[variable].name)]);
   const isBroken = Boolean(shown?.violated.length);
   function choose(to: Spot) {
-    const variable = to.row === undefined || to.column === undefined ? undefined : to.sheet.rows[to.row].cells[to.column];
+    const variable =
+      to.row === undefined || to.column === undefined ? undefined : to.sheet.rows[to.row].cells[to.column];
     chosen.value = to;
     display.selection.value = typeof variable === 'number' ? { kind: 'variable', index: variable } : undefined;
   }

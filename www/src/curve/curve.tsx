@@ -60,10 +60,7 @@ function Readout() {
   const hasGap = measure === 'objective' && bound !== undefined && !current.value && !isProbability.value;
   return (
     <p class="curve-readout number">
-      <strong>{gain(point)}</strong>{' '}
-      <span class="muted">
-        {hasGap ? boundOf(point.height, bound) : place(point)}
-      </span>
+      <strong>{gain(point)}</strong> <span class="muted">{hasGap ? boundOf(point.height, bound) : place(point)}</span>
     </p>
   );
 }

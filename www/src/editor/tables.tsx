@@ -12,7 +12,10 @@ const quoted = (name: string) => `"${name.replaceAll('"', '""')}"`;
 
 /** `let rooms = read("rooms.csv")`. */
 function lineFor(name: string): string {
-  const word = name.replace(/\.\w+$/, '').replace(/[^\p{L}\p{N}]+/gu, '_').replace(/^_|_$/g, '');
+  const word = name
+    .replace(/\.\w+$/, '')
+    .replace(/[^\p{L}\p{N}]+/gu, '_')
+    .replace(/^_|_$/g, '');
   return `let ${/^\p{L}/u.test(word) ? word : `table_${word}`} = read(${quoted(name)})`;
 }
 
@@ -20,7 +23,10 @@ function Table({ name, text }: { name: string; text: string }) {
   const columns = useSignal('');
   useEffect(() => {
     const show = (found: string[]) => (columns.value = found.join(', '));
-    previewTable(name, text).then((table) => show(table.columns), () => show([]));
+    previewTable(name, text).then(
+      (table) => show(table.columns),
+      () => show([]),
+    );
   }, [name, text]);
   const isMentioned = current.value.text.toLowerCase().includes(name.toLowerCase());
   return (
@@ -33,7 +39,12 @@ function Table({ name, text }: { name: string; text: string }) {
           Read it
         </Button>
       )}
-      <Button look="quiet small" icon="download" label={`Save ${name}`} onClick={() => download(name, `\ufeff${text}`, 'text/csv')} />
+      <Button
+        look="quiet small"
+        icon="download"
+        label={`Save ${name}`}
+        onClick={() => download(name, `\ufeff${text}`, 'text/csv')}
+      />
       <Button look="quiet small" icon="close" label={`Remove ${name}`} onClick={() => removeTable(name)} />
     </li>
   );

@@ -58,8 +58,11 @@ export async function apply() {
   const earlier = isOpenProblem.peek() ? known.peek()?.text : undefined;
   if (earlier === undefined) return session.replace(origin, onError, onOpen);
   const isAtoll = session.problem.peek()?.read_as?.format === 'atoll';
-  const hasSameTables = Object.entries(session.origin.peek()?.data ?? {}).every(([name, table]) => data[name] === table);
-  const isCosmetic = hasSameTables && (earlier === applied.text || (isAtoll && substance(earlier) === substance(applied.text)));
+  const hasSameTables = Object.entries(session.origin.peek()?.data ?? {}).every(
+    ([name, table]) => data[name] === table,
+  );
+  const isCosmetic =
+    hasSameTables && (earlier === applied.text || (isAtoll && substance(earlier) === substance(applied.text)));
   return session.dynamics.edit(origin, { isCosmetic, onError, onOpen });
 }
 
@@ -97,7 +100,8 @@ async function takeTables(data: Tables) {
 session.text.editor = { take: takeTables };
 
 export function removeTable(name: string) {
-  const without = (tables: Tables = {}) => Object.fromEntries(Object.entries(tables).filter(([other]) => other !== name));
+  const without = (tables: Tables = {}) =>
+    Object.fromEntries(Object.entries(tables).filter(([other]) => other !== name));
   session.text.tables.value = without(session.text.tables.peek());
   if (Object.hasOwn(current.peek().data ?? {}, name)) takeTables(without(current.peek().data));
 }
@@ -146,7 +150,9 @@ export async function adopt(origin: Origin) {
   const text = await textOf(origin);
   if (text === undefined || session.origin.peek() !== origin || session.loader.loading.peek()?.origin.draft) return;
   const stored = drafts.peek().find((draft) => draft.id === origin.draft && draft.text === text);
-  const draft = stored ? { ...stored, data: origin.data ? { ...stored.data, ...origin.data } : stored.data } : newDraft(origin.title, text, origin.data);
+  const draft = stored
+    ? { ...stored, data: origin.data ? { ...stored.data, ...origin.data } : stored.data }
+    : newDraft(origin.title, text, origin.data);
   show(draft, { origin, text });
 }
 

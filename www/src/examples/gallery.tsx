@@ -20,15 +20,17 @@ export default function Gallery() {
         <section key={group}>
           <h3>{heading}</h3>
           <ul class="gallery">
-            {[...EXAMPLES, ...EXAMPLES_WITH_TABLES].filter((example) => example.group === group).map((example) => (
-              <li key={example.id}>
-                <button type="button" onClick={() => openExample(example)}>
-                  <Thumbnail name={example.thumbnail} />
-                  <strong>{example.title}</strong>
-                  <span class="hint">{example.about}</span>
-                </button>
-              </li>
-            ))}
+            {[...EXAMPLES, ...EXAMPLES_WITH_TABLES]
+              .filter((example) => example.group === group)
+              .map((example) => (
+                <li key={example.id}>
+                  <button type="button" onClick={() => openExample(example)}>
+                    <Thumbnail name={example.thumbnail} />
+                    <strong>{example.title}</strong>
+                    <span class="hint">{example.about}</span>
+                  </button>
+                </li>
+              ))}
           </ul>
         </section>
       ))}

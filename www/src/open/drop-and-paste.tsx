@@ -14,7 +14,8 @@ function paste(event: ClipboardEvent) {
   const text = event.clipboardData?.getData('text/plain') ?? '';
   // Copied cells come with a picture of them. In a text field, they are a table only while one is asked for.
   const isTable = areCells(text);
-  if (isInTextField(event) ? !isTable || session.text.namesWanted().length === 0 : !(files.length > 0 || text.trim())) return;
+  if (isInTextField(event) ? !isTable || session.text.namesWanted().length === 0 : !(files.length > 0 || text.trim()))
+    return;
   event.preventDefault();
   event.stopPropagation();
   if (files.length > 0 && !isTable) takeFiles(files);

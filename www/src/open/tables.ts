@@ -12,14 +12,18 @@ interface Table extends TablePreview {
 
 /** A text may give a table a folder, and another letter case. */
 const fileOf = (path: string) => path.replace(/.*\//, '').normalize().toLowerCase();
-const isAmong = (paths: readonly string[], { name }: { name: string }) => paths.some((path) => fileOf(path) === fileOf(name));
+const isAmong = (paths: readonly string[], { name }: { name: string }) =>
+  paths.some((path) => fileOf(path) === fileOf(name));
 const dataOf = (tables: Table[]): Tables => Object.fromEntries(tables.map(({ name, text }) => [name, text]));
 const listed = (tables: Table[]) => tables.map(({ name }) => name).join(', ');
 
 /** The older ones, without those that the new ones replace. */
 function merged(older: Tables | undefined, tables: Table[]): Tables {
   const names = tables.map(({ name }) => name);
-  return { ...Object.fromEntries(Object.entries(older ?? {}).filter(([name]) => !isAmong(names, { name }))), ...dataOf(tables) };
+  return {
+    ...Object.fromEntries(Object.entries(older ?? {}).filter(([name]) => !isAmong(names, { name }))),
+    ...dataOf(tables),
+  };
 }
 
 function keep(tables: Table[]) {

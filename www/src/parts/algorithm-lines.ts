@@ -102,7 +102,11 @@ function paperRows(settings: Settings): (Row | false)[] {
     reweighs && { kind: 'weights', depth: 1, text: `${every(weights_every)}: ${reweighing}` },
     modifies && { kind: 'handout', depth: 1, text: 'Deal out what modification has built' },
     !isAlone && { depth: 1, text: 'In all slaves at once' },
-    !settings.local_search && { kind: 'selection', depth, text: `Pick parents ${PICKING[settings.selection ?? 'truncation']}` },
+    !settings.local_search && {
+      kind: 'selection',
+      depth,
+      text: `Pick parents ${PICKING[settings.selection ?? 'truncation']}`,
+    },
     { kind: 'crossover', depth, text: 'Cross parents into children' },
     settings.mutation_rate > 0 && { kind: 'mutation', depth, text: 'Mutate some of the children' },
     settings.local_search && { kind: 'improvement', depth: 2, text: 'Repair each by local search' },

@@ -10,7 +10,10 @@ export function PinButton() {
   const { display, dynamics, problem } = session;
   const [open, selection, genes] = [problem.value, display.selection.value, display.shown.value?.genes];
   if (open?.goal !== 'satisfy' || selection?.kind !== 'variable' || !genes) return null;
-  const [{ name }, value] = [open.variables[selection.index], open.value(selection.index, genes[selection.index], genes)];
+  const [{ name }, value] = [
+    open.variables[selection.index],
+    open.value(selection.index, genes[selection.index], genes),
+  ];
   const { pins } = dynamics.changes.value;
   const isPinned = Object.hasOwn(pins, name) && String(pins[name]) === String(value);
   return (

@@ -16,7 +16,8 @@ export const mainTour = (problem: Problem | undefined) =>
 
 /** What quantities come to in these genes, which begin at variable `first`. With none, each has its first value. */
 export function amountsIn(genes: ArrayLike<number> | undefined, first = 0) {
-  return (quantity: Quantity) => session.problem.value?.amount(quantity, (variable) => genes?.[variable - first] ?? 0) ?? 0;
+  return (quantity: Quantity) =>
+    session.problem.value?.amount(quantity, (variable) => genes?.[variable - first] ?? 0) ?? 0;
 }
 
 /** In the shown assignment; or in a search's partial one, with the least value that is left. */

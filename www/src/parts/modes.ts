@@ -27,9 +27,11 @@ export function placedOn(
     !mode || (isSolution ? misses(mode) === 0 : String(mode.choices) === String(nearest.get(mode.task)?.choices));
   const isAbsent = ({ height }: Task) => typeof height !== 'number' && amountOf(height) === 0;
   return resources.map(({ items }) =>
-    items.filter((item) => isChosen(item) && !isAbsent(item)).map((item) => {
-      const start = amountOf(item.start);
-      return { item, start, end: start + amountOf(item.length), height: amountOf(item.height) };
-    }),
+    items
+      .filter((item) => isChosen(item) && !isAbsent(item))
+      .map((item) => {
+        const start = amountOf(item.start);
+        return { item, start, end: start + amountOf(item.length), height: amountOf(item.height) };
+      }),
   );
 }

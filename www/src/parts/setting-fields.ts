@@ -68,9 +68,9 @@ function toField({ name, label, help, methods, kind, range }: Described): Settin
 
 /** The method, the crossover rule and an earlier result have controls of their own. */
 const fieldsOf = (group: SettingGroup) =>
-  SETTINGS.filter((each) => each.group === group && !['method', 'crossover_rule', 'from', 'fewest_changes'].includes(each.name)).map(
-    toField,
-  );
+  SETTINGS.filter(
+    (each) => each.group === group && !['method', 'crossover_rule', 'from', 'fewest_changes'].includes(each.name),
+  ).map(toField);
 
 export const BASIC = fieldsOf('basic');
 

@@ -47,7 +47,8 @@ export default function Tour() {
   const selected = items.findIndex(isSelected);
   const [picked, leg] = [selected < 0 ? -1 : placeOf(selected), legs.find(({ item }) => item === selected)];
   // A file's routes are stated by each place's predecessor.
-  const ends = leg && (depots.length > 0 && session.problem.value?.model_bytes ? [leg.to, leg.from] : [leg.from, leg.to]);
+  const ends =
+    leg && (depots.length > 0 && session.problem.value?.model_bytes ? [leg.to, leg.from] : [leg.from, leg.to]);
   const hint = ends && figure.names ? `${ends.map(nameOf).join(' → ')}.` : 'Pick a place to see its leg.';
 
   return (

@@ -14,7 +14,13 @@ function currentVerdict(): Verdict {
   if (!problem.value) return { headline: 'Waiting for a problem', detail: '' };
   const atRest = run.phase.value === 'stopped' && reports.hasEnded.value ? 'ended' : run.phase.value;
   const phase = atRest === 'paused' && session.player.isPlaying() ? 'running' : atRest;
-  const found = verdict(problem.value, phase, reports.progress.value, reports.outcome.value, session.run.settings.value?.fewest_changes);
+  const found = verdict(
+    problem.value,
+    phase,
+    reports.progress.value,
+    reports.outcome.value,
+    session.run.settings.value?.fewest_changes,
+  );
   const place = session.stepper.walk.value?.place.value;
   if (place !== undefined && !run.isOver.value)
     return session.player.isPlaying()

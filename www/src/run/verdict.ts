@@ -48,7 +48,8 @@ function ending(problem: Problem, phase: RunState, outcome: Outcome): Verdict {
   const best = standing(problem, outcome);
   switch (outcome.status) {
     case 'solved':
-      if (outcome.moved_lower_bound !== undefined) return { headline: 'Solved', detail: nearness(outcome), tone: 'good' };
+      if (outcome.moved_lower_bound !== undefined)
+        return { headline: 'Solved', detail: nearness(outcome), tone: 'good' };
       if (hasObjective(outcome)) return { headline: 'Solved', detail: best, tone: 'good' };
       return { headline: 'Solved', detail: outcome.colors_lower_bound ? best : 'every constraint holds', tone: 'good' };
     case 'unsatisfiable':
@@ -84,7 +85,13 @@ function ending(problem: Problem, phase: RunState, outcome: Outcome): Verdict {
 }
 
 /** "Solved", "No solution" and "Stopped" head the verdict only of a run that has ended. */
-export function verdict(problem: Problem, phase: RunState | 'idle', progress?: Progress, outcome?: Outcome, seeksFewest?: boolean | null): Verdict {
+export function verdict(
+  problem: Problem,
+  phase: RunState | 'idle',
+  progress?: Progress,
+  outcome?: Outcome,
+  seeksFewest?: boolean | null,
+): Verdict {
   if (phase === 'idle') return { headline: 'Ready', detail: '' };
   if (phase === 'starting') return { headline: 'Starting', detail: '' };
   if (phase === 'running') {

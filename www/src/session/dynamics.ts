@@ -109,7 +109,11 @@ export class Dynamics {
 
   /** Goes on from the result on the screen, for the best objective whatever that moves. */
   lookForBest() {
-    const [problem, genes, start] = [this.parts.loader.problem.peek(), this.parts.reports.genes.peek(), this.start.peek()];
+    const [problem, genes, start] = [
+      this.parts.loader.problem.peek(),
+      this.parts.reports.genes.peek(),
+      this.start.peek(),
+    ];
     if (problem && genes && start) this.parts.run.solve({ from: { ...start, population: [named(problem, genes)] } });
   }
 

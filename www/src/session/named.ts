@@ -6,7 +6,9 @@ import type { Changes, Domain, Problem, Run, Start, Value } from 'atoll-csp';
 const CARRIED_VALUES = 2048;
 
 export const named = (problem: Problem, genes: ArrayLike<number>): Start['assignment'] =>
-  Object.fromEntries(problem.variables.map(({ name }, variable) => [name, problem.value(variable, genes[variable], genes)]));
+  Object.fromEntries(
+    problem.variables.map(({ name }, variable) => [name, problem.value(variable, genes[variable], genes)]),
+  );
 
 /** An event goes by its start. */
 const plain = (value: Value) => (Array.isArray(value) ? value[0] : value);

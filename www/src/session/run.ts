@@ -116,7 +116,10 @@ export class RunControl {
    * Resolves once it has started, or to nothing if it was refused, which changes nothing.
    */
   solve({ from, ...steering }: Pick<Options, 'from'> & Steering = {}) {
-    return this.start({ ...steering, options: (chosen) => (from ? { ...chosen, from, fewest_changes: undefined } : chosen) });
+    return this.start({
+      ...steering,
+      options: (chosen) => (from ? { ...chosen, from, fewest_changes: undefined } : chosen),
+    });
   }
 
   /** The same for a run with exactly these settings: the one on the screen once more, or a link's. */
@@ -127,7 +130,12 @@ export class RunControl {
 
   /** The same for the run that goes on after a change to the problem. */
   goOn(from: Options['from'], past: Past, hold_at?: number) {
-    return this.start({ options: (chosen, problem) => withFewestChanges({ ...chosen, from }, problem), past, hold_at, isAutomatic: true });
+    return this.start({
+      options: (chosen, problem) => withFewestChanges({ ...chosen, from }, problem),
+      past,
+      hold_at,
+      isAutomatic: true,
+    });
   }
 
   pause() {

@@ -16,7 +16,12 @@ async function unusual(opened: Problem, settings: Options): Promise<Options> {
   const { method, generations } = settings;
   const usual = await defaultsBeside(opened, { ...settings, ...DEFAULT_SETTINGS });
   const differing = Object.entries(settings).filter(([name, value]) => value !== Reflect.get(usual, name));
-  const kept = [...differing, ['method', method === 'auto' ? null : method], ['generations', generations], ['fewest_changes', settings.fewest_changes]];
+  const kept = [
+    ...differing,
+    ['method', method === 'auto' ? null : method],
+    ['generations', generations],
+    ['fewest_changes', settings.fewest_changes],
+  ];
   return Object.fromEntries(kept.filter(([, value]) => value !== null && value !== undefined));
 }
 

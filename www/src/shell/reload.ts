@@ -63,7 +63,13 @@ function storedTabs(): StoredTab[] {
   const [problem, isEditing] = [storedProblem(), layout.drawer.value === 'editor'];
   const tab = { own: settings.own.value, draft: text.draft.value, isEditing, lesson: layout.lesson.value };
   const least = { ...tab, draft: { ...tab.draft, data: undefined } };
-  return [{ ...tab, problem, tables: text.tables.value }, { ...tab, problem }, { ...tab, problem: problem && { ...problem, result: undefined } }, tab, least];
+  return [
+    { ...tab, problem, tables: text.tables.value },
+    { ...tab, problem },
+    { ...tab, problem: problem && { ...problem, result: undefined } },
+    tab,
+    least,
+  ];
 }
 
 function restoreProblem({ origin: rest, source, result, known, ...snapshot }: StoredProblem) {

@@ -31,7 +31,9 @@ const picture = computed(
 );
 
 const isNamed = computed(() => session.problem.value !== undefined && hasNames(session.problem.value));
-const offersArrays = computed(() => session.problem.value !== undefined && !isNamed.value && hasArrays(session.problem.value));
+const offersArrays = computed(
+  () => session.problem.value !== undefined && !isNamed.value && hasArrays(session.problem.value),
+);
 const offersTable = computed(() => session.problem.value !== undefined && hasTable(session.problem.value));
 
 /** Beside a picture, a graph with more variables is a tangle that adds nothing. */
@@ -43,7 +45,9 @@ function isGraphDisplaced(): boolean {
   const chosen = STAGE_VIEWS.find(({ id }) => id === session.layout.stageView.value);
   const isLarge = (session.problem.value?.variables.length ?? 0) > MOST_BESIDE_PICTURE;
   if (chosen && PICTURES.includes(chosen.id) && isLarge) return false;
-  return chosen !== undefined && !['graph', 'timeline', 'arrays', 'table'].includes(chosen.id) && (chosen.when?.() ?? true);
+  return (
+    chosen !== undefined && !['graph', 'timeline', 'arrays', 'table'].includes(chosen.id) && (chosen.when?.() ?? true)
+  );
 }
 
 /** A search that is stepped through has none. */
@@ -87,7 +91,12 @@ export const STAGE_VIEWS: View[] = [
     () => import('../arrays/arrays-view'),
     () => offersArrays.value,
   ),
-  view('table', 'Table', () => import('../arrays/table-view'), () => offersTable.value),
+  view(
+    'table',
+    'Table',
+    () => import('../arrays/table-view'),
+    () => offersTable.value,
+  ),
   view(
     'operator',
     'Operator',
@@ -108,7 +117,8 @@ export function followProblem() {
     const hasFigure =
       (problem.figures.length > 0 || problem.read_as?.format === 'sudoku') && !session.origin.peek()?.draft;
     const plain = isNamed.value ? 'table' : 'graph';
-    const other = hasFigure || isGraphUnreadable(problem) ? suitable.find((id) => id !== 'graph' && id !== 'table') : undefined;
+    const other =
+      hasFigure || isGraphUnreadable(problem) ? suitable.find((id) => id !== 'graph' && id !== 'table') : undefined;
     stageView.value = other ?? plain;
   });
 }

@@ -27,7 +27,9 @@ impl Measure for Tour {
         let (walks, is_entered) = buffers.marks.split_at_mut(self.nodes);
         let (mut cycles, mut moving): (u64, Value) = (0, 0);
         for (walk, first) in (1..).zip(0..self.nodes) {
-            next(first).into_iter().for_each(|target| is_entered[target] = 1);
+            if let Some(target) = next(first) {
+                is_entered[target] = 1;
+            }
             moving += Value::from(next(first) != Some(first));
             let mut node = Some(first);
             while let Some(present) = node.filter(|&node| walks[node] == 0) {

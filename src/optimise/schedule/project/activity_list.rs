@@ -50,7 +50,8 @@ impl Coding for ActivityList {
     fn genes(&self, order: &[u32], work: &mut Work) -> Vec<Gene> {
         let mut turns = vec![0; self.network.tasks()];
         (1..).zip(order).for_each(|(turn, &item)| turns[self.items[item as usize].0] = turn);
-        let mut plan = Plan { modes: vec![ANY_MODE; turns.len()], order: self.network.order_by(turns), starts: Vec::new() };
+        let mut plan =
+            Plan { modes: vec![ANY_MODE; turns.len()], order: self.network.order_by(turns), starts: Vec::new() };
         let idle = || self.decoders.lock().expect("no thread fails while it holds the list");
         let spare = idle().pop();
         let mut decoder = spare.unwrap_or_else(|| Decoder::new(self.network.clone()));
@@ -63,7 +64,8 @@ impl Coding for ActivityList {
     /// By their starts.
     fn order(&self, genes: &[Gene]) -> Vec<u32> {
         let (_, starts) = self.network.schedule.modes_and_starts(genes);
-        let mut keys: Vec<Value> = (0..).zip(&self.items).map(|(item, &(task, _))| starts[task] << TASK_BITS | item).collect();
+        let mut keys: Vec<Value> =
+            (0..).zip(&self.items).map(|(item, &(task, _))| starts[task] << TASK_BITS | item).collect();
         keys.sort_unstable();
         keys.into_iter().map(|key| (key & ((1 << TASK_BITS) - 1)) as u32).collect()
     }

@@ -71,7 +71,9 @@ impl Machines {
                 })
             });
             let number = machine.map_or(0, |machine| lags[machine].0 as u32);
-            machine.into_iter().for_each(|machine| lags[machine].0 += 1);
+            if let Some(machine) = machine {
+                lags[machine].0 += 1;
+            }
             let length = Time::try_from(machine.map_or(modes[operation].length, |_| lengths[operation])).ok()?;
             all.push(Operation { machine: machine.map(|it| it as u32), length, number });
         }

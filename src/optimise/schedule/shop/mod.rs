@@ -198,7 +198,9 @@ impl Representation for Shops {
             };
             let (mode, own) =
                 (0..).zip(&machines.operations[task]).min_by_key(|it| load(it.1)).expect("a task has a mode");
-            own.machine.into_iter().for_each(|machine| loads[machine as usize] += own.length);
+            if let Some(machine) = own.machine {
+                loads[machine as usize] += own.length;
+            }
             modes[task] = mode;
         }
         self.begin(&order, &modes, Vec::new(), FoundBy::Initial, context);
