@@ -16,10 +16,14 @@ const COMMON_FLAGS = [
 ];
 
 /**
- * Inlining little beyond what is marked `#[inline]` takes a sixth off the download and leaves the search as fast.
- * `opt-level = "s"` would halve the speed of local search, and wasm-opt gains almost nothing after compression.
+ * Optimises for size, but still inlines what is marked `#[inline]`, unrolls short loops and copies small values in
+ * place. `opt-level = "s"` does none of that, and halves the speed of local search. wasm-opt gains little after gzip.
  */
-const SMALLER = ['-Cllvm-args=-inline-threshold=40', '-Cllvm-args=-unroll-runtime=false'];
+const SMALLER = [
+  ...['force-attribute=optsize', 'inline-threshold=40', 'enable-nontrivial-unswitch=false'],
+  ...['unroll-threshold=150', 'unroll-runtime=false', 'unroll-allow-peeling=false'],
+  ...['max-store-memcpy=8', 'max-store-memmove=8', 'max-store-memset=16'],
+].map((flag) => `-Cllvm-args=-${flag}`);
 
 const FLAGS = {
   threads: [
@@ -30,7 +34,6 @@ const FLAGS = {
   ],
   plain: COMMON_FLAGS,
 };
-FLAGS.scalar = FLAGS.threads;
 
 /**
  * Stands in for wasm-bindgen-rayon's own helper, which has no error path, cannot set a stack size, and ties its
@@ -43,8 +46,7 @@ const targetFolder = (toolchain, build) => path('target', `wasm-${toolchain.rout
 /** Runs a cargo command on the library, as one of the builds sees it. */
 export function cargoForWasm(toolchain, build, command, args) {
   const env = { ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: FLAGS[build].join('\x1f') };
-  const features = build === 'scalar' ? 'wasm,scalar-reference' : 'wasm';
-  const common = ['--lib', '--features', features, ...BUILD_STD, '--target-dir', targetFolder(toolchain, build)];
+  const common = ['--lib', '--features', 'wasm', ...BUILD_STD, '--target-dir', targetFolder(toolchain, build)];
   return run(toolchain.cargo, [command, ...common, ...args], { env });
 }
 
@@ -54,19 +56,14 @@ async function buildBindgen({ cargo, env, route }) {
   return `${folder}/debug/atoll-bindgen`;
 }
 
-async function buildOne(toolchain, build, profile, bindgen, output = path('pkg/wasm', build)) {
+async function buildOne(toolchain, build, profile, bindgen) {
+  const output = path('pkg/wasm', build);
   await cargoForWasm(toolchain, build, 'rustc', ['--crate-type', 'cdylib', '--profile', profile, '--', ...SMALLER]);
   rmSync(output, { recursive: true, force: true });
   await run(await bindgen, [`${targetFolder(toolchain, build)}/${TARGET}/${profile}/atoll.wasm`, output]);
   for (const file of readdirSync(output, { recursive: true })) {
     if (file.endsWith('workerHelpers.js')) writeFileSync(path(output, file), POOL_HELPER);
   }
-}
-
-/** For one benchmark: the threaded build with the scalar reference in place of SIMD. */
-export async function buildScalarWasm(output) {
-  const toolchain = await wasmToolchain();
-  await buildOne(toolchain, 'scalar', process.env.ATOLL_QUICK ? 'quick' : 'release', buildBindgen(toolchain), output);
 }
 
 const freshnessOf = (build) => ({

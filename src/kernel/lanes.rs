@@ -1,18 +1,12 @@
 //! The loops that run on SIMD lanes (simd128 in wasm, SSE or NEON natively), each with a scalar reference.
 
-use wide::{i16x8, u16x8, u32x4};
-
-/// Set by the benchmark that measures what SIMD gains.
-const SCALAR: bool = cfg!(feature = "scalar-reference");
+use wide::{f64x2, i16x8, u16x8, u32x4};
 
 /// A row of bits, and what each of its set bits adds.
 pub type WeightedRow<'a> = (&'a [u64], u16);
 
 /// Sets each score to the summed weight of the rows that have its bit. Sums stop at 65,535.
 pub fn sum_rows(rows: &[WeightedRow], scores: &mut [u32]) {
-    if SCALAR {
-        return sum_rows_scalar(rows, scores);
-    }
     const LOW: u16x8 = u16x8::from_array([1, 2, 4, 8, 16, 32, 64, 128]);
     const HIGH: u16x8 = u16x8::from_array([256, 512, 1024, 2048, 4096, 8192, 16384, 32768]);
     for (block, scores) in scores.chunks_mut(32).enumerate() {
@@ -33,6 +27,7 @@ pub fn sum_rows(rows: &[WeightedRow], scores: &mut [u32]) {
 }
 
 /// What `sum_rows` computes, one score at a time.
+#[cfg(test)]
 fn sum_rows_scalar(rows: &[WeightedRow], scores: &mut [u32]) {
     for (gene, score) in scores.iter_mut().enumerate() {
         let weights = rows.iter().map(|&(row, weight)| u32::from(super::bits::contains(row, gene)) * u32::from(weight));
@@ -47,9 +42,6 @@ pub type Quad = [u32; 4];
 /// The last word marks the genes with 8 or more, whose other digits mean nothing.
 #[inline(always)]
 pub fn crowding(masks: &[Quad]) -> [u32; 4] {
-    if SCALAR {
-        return crowding_scalar(masks);
-    }
     let mut counts = [u32x4::splat(0); 4];
     for &quad in masks {
         let mut carry = u32x4::from_array(quad);
@@ -75,6 +67,7 @@ fn add_halves(mut counts: [u32x4; 4]) -> [u32x4; 4] {
 }
 
 /// What `crowding` computes, one gene at a time.
+#[cfg(test)]
 fn crowding_scalar(masks: &[Quad]) -> [u32; 4] {
     let mut digits = [0; 4];
     for gene in 0..32 {
@@ -88,15 +81,13 @@ fn crowding_scalar(masks: &[Quad]) -> [u32; 4] {
 /// A bit for each of up to 64 masks, set where the mask has `gene`.
 #[inline(always)]
 pub fn holders(masks: &[Quad], gene: u32) -> u64 {
-    if SCALAR {
-        return holders_scalar(masks, gene);
-    }
     let bit = u32x4::splat(1 << gene);
     let has_gene = |&quad: &Quad| u64::from((u32x4::from_array(quad) & bit).simd_eq(bit).to_bitmask());
     masks.iter().rev().fold(0, |found, quad| found << 4 | has_gene(quad))
 }
 
 /// What `holders` computes, one mask at a time.
+#[cfg(test)]
 fn holders_scalar(masks: &[Quad], gene: u32) -> u64 {
     masks.as_flattened().iter().rev().fold(0, |found, &mask| found << 1 | u64::from(mask >> gene & 1))
 }
@@ -104,9 +95,6 @@ fn holders_scalar(masks: &[Quad], gene: u32) -> u64 {
 /// The least of some counts, given eight at a time.
 #[inline(always)]
 pub fn lowest(counts: &[[i16; 8]]) -> i16 {
-    if SCALAR {
-        return lowest_scalar(counts);
-    }
     let least = counts.iter().fold(i16x8::splat(i16::MAX), |least, &lanes| least.min(i16x8::from_array(lanes)));
     // `reduce_min` would take the lanes out one by one in wasm.
     let halve = |lanes: i16x8| lanes.interleave_low(lanes).min(lanes.interleave_high(lanes));
@@ -114,8 +102,19 @@ pub fn lowest(counts: &[[i16; 8]]) -> i16 {
 }
 
 /// What `lowest` computes, one count at a time.
+#[cfg(test)]
 fn lowest_scalar(counts: &[[i16; 8]]) -> i16 {
     counts.as_flattened().iter().fold(i16::MAX, |least, &count| least.min(count))
+}
+
+/// Adds `factor` times each of `added` to the cell at its place.
+#[inline]
+pub fn add_scaled(cells: &mut [f64], added: &[f64], factor: f64) {
+    let ((pairs, odd), (added_pairs, added_odd)) = (cells.as_chunks_mut::<2>(), added.as_chunks::<2>());
+    for (pair, &added) in pairs.iter_mut().zip(added_pairs) {
+        *pair = (f64x2::from(*pair) + f64x2::splat(factor) * f64x2::from(added)).to_array();
+    }
+    odd.iter_mut().zip(added_odd).for_each(|(cell, added)| *cell += factor * added);
 }
 
 #[cfg(test)]
@@ -145,6 +144,13 @@ mod tests {
             assert_eq!(crowding(&masks), crowding_scalar(&masks));
             assert_eq!(holders(&masks, round % 32), holders_scalar(&masks, round % 32));
         }
+    }
+
+    #[test]
+    fn a_scaled_row_is_added_to_its_last_cell() {
+        let mut cells = [1.0, 2.0, 3.0];
+        add_scaled(&mut cells, &[10.0, 20.0, 30.0], -0.5);
+        assert_eq!(cells, [-4.0, -8.0, -12.0]);
     }
 
     #[test]

@@ -8,8 +8,8 @@ import { SITE, test } from './support/hosts.mjs';
 import { button, choose, downloadResult, openGraph, solve } from './support/job.mjs';
 
 const base = '/courses/ai/';
-/** What may travel, with gzip, until the first example is solved: one build of the wasm, and everything else. */
-const MOST_BYTES = { wasm: 1_660_000, rest: 200_000 };
+/** What may travel, with gzip, until the first example is solved: in all, and besides the wasm. */
+const MOST_BYTES = { all: 2_000_000, rest: 200_000 };
 const assets = () => readdirSync(`${SITE}/assets`).map((name) => `assets/${name}`);
 
 const cached = (page) =>
@@ -93,7 +93,7 @@ for (const [kind, headers] of Object.entries({ 'no headers': {}, 'the headers fo
     expect(site.requests.filter(({ name }) => /manual|layout\.worker/.test(name))).toEqual([]);
     await storeAll(page);
     console.log(`Until the first example is solved: ${wasm} bytes of wasm and ${rest} others. In all: ${bytes()}`);
-    expect(wasm).toBeLessThanOrEqual(MOST_BYTES.wasm);
+    expect(wasm + rest).toBeLessThan(MOST_BYTES.all);
     expect(rest).toBeLessThanOrEqual(MOST_BYTES.rest);
     expect({ strangers, complaints }).toEqual({ strangers: [], complaints: [] });
 

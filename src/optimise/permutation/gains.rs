@@ -2,6 +2,7 @@
 
 use super::costs::Costs;
 use crate::kernel::Work;
+use crate::kernel::lanes::add_scaled;
 use std::sync::Arc;
 
 pub struct Gains {
@@ -105,10 +106,7 @@ impl Gains {
     fn add_row(&mut self, item: usize, factor: f64) {
         if factor != 0.0 {
             let size = self.row.len();
-            self.moved[item * size..][..size]
-                .iter_mut()
-                .zip(&self.row)
-                .for_each(|(cell, added)| *cell += factor * added);
+            add_scaled(&mut self.moved[item * size..][..size], &self.row, factor);
             self.work += 4 + size as Work / 2;
         }
     }
