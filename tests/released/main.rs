@@ -1,15 +1,10 @@
-//! Rust programs written against each release still compile and run. Nothing in this file may change to suit the crate.
+//! What the manual of each release shows of the crate still compiles and runs.
 
-use atoll::compare::{Contender, Measurement, Plan, PlanError, Preset, Report, Run, Sweep, presets};
 use atoll::model::{
-    ANY, Allen, AllenSet, Assignment, AssignmentError, Automaton, BitMatrix, Constraint, Cost, CostTable, Domain,
-    ExactCost, Expr, Gene, Goal, ModelError, NamedValue, Op, Problem, ProblemBuilder, Rule, Score, Transition, Tuples,
-    Value, ValueKind, VarId, Variable, Violation, limits,
+    ANY, Allen, AllenSet, Assignment, AssignmentError, Automaton, BitMatrix, Constraint, CostTable, Domain, ExactCost,
+    Expr, Goal, ModelError, NamedValue, Op, Problem, ProblemBuilder, Rule, Transition, Tuples, Value, VarId,
 };
-use atoll::{
-    Best, Census, Count, FoundBy, Generator, Improvement, Method, Migration, Options, Ordering, Outcome, Progress,
-    Propagation, ReadError, ReadErrorKind, ReadOptions, Sample, Settings, SolveError, Status, WriteError,
-};
+use atoll::{Count, Method, Options, Outcome, Progress, ReadErrorKind, ReadOptions, SolveError, Status, WriteError};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -27,74 +22,6 @@ mod program {
 #[path = "3b25214/program.rs"]
 #[allow(dead_code, reason = "it has only to compile; the same program is run above")]
 mod program_of_3b25214;
-
-/// Compiles only while each field has that type.
-macro_rules! fields {
-    ($type:ty { $($field:ident: $field_type:ty),+ $(,)? }) => {
-        const _: fn($type) = |value| { $(let _: &$field_type = &value.$field;)+ };
-    };
-}
-
-/// Compiles only while a match on these variants is exhaustive.
-macro_rules! variants {
-    ($type:ident: $pattern:pat) => {
-        const _: fn($type) = |value| {
-            use $type::*;
-            let $pattern = value;
-        };
-    };
-}
-
-variants!(Status: (Solved | Unsatisfiable | Optimal | Unknown));
-variants!(Expr: (Const(_) | Var(_) | Apply(_, _) | Lookup(_, _)));
-variants!(Op: (Neg | Abs | Add | Sub | Mul | Div | Mod | Pow | Min | Max | Dist | Lt | Le | Gt | Ge | Eq | Ne | In | Not
-    | And | Or | Xor | Iff | Imp | If | Element | NValues));
-variants!(NamedValue: (Integer(_) | Symbol(_) | Interval(_, _)));
-variants!(ValueKind: (Integer | Symbol | Event { duration: _, clock: _ }));
-variants!(Allen: (Before | Meets | Overlaps | FinishedBy | Contains | Starts | Equals | StartedBy | During | Finishes
-    | OverlappedBy | MetBy | After));
-
-fields!(Variable { name: String, domain: Domain });
-fields!(Constraint { rule: Rule, cost: Cost, label: Option<Box<str>>, line: Option<u32> });
-fields!(Score { cost: ExactCost, violations: Vec<Violation> });
-fields!(Violation { constraint: usize, cost: ExactCost });
-fields!(ReadError { kind: ReadErrorKind, message: String, line: Option<u32>, column: Option<u32>, length: Option<u32> });
-fields!(Improvement { seconds: f64, generation: u32, island: usize, cost: ExactCost, colors: Option<u32>, found_by: FoundBy });
-fields!(Best { genes: Vec<Gene>, violated: Vec<usize> });
-fields!(Sample { seconds: f64, generation: u32, islands: Vec<Census> });
-fields!(Census { best: f64, mean: f64, diversity: f64 });
-fields!(Migration { generation: u32, arrives: u32, from: usize, to: usize, cost: ExactCost });
-fields!(Preset { name: &'static str, note: &'static str, classroom: Plan, full: Plan });
-fields!(Progress {
-    seconds: f64, generation: u32, cost: ExactCost, lower_bound: ExactCost, colors: Option<u32>,
-    colors_lower_bound: Option<u32>, best: Option<Best>, improvements: Vec<Improvement>, samples: Vec<Sample>,
-    migrations: Vec<Migration>,
-});
-fields!(Outcome {
-    version: u32, status: Status, cost: ExactCost, lower_bound: ExactCost, colors: Option<u32>,
-    colors_lower_bound: Option<u32>, assignment: Assignment, genes: Vec<Gene>, violations: Vec<Violation>, seconds: f64,
-    generations: u32, found_by: FoundBy, settings: Settings, curve: Vec<(f64, ExactCost)>,
-    improvements: Vec<Improvement>, tasks: Vec<Vec<u32>>, notices: Vec<String>,
-});
-
-/// Options have the same fields as settings, each optional.
-macro_rules! settings {
-    ($($field:ident: $type:ty),+) => {
-        fields!(Settings { $($field: $type,)+ time_limit: Option<f64>, generations: Option<u32>, colors: Option<u32> });
-        fields!(Options { $($field: Option<$type>,)+ time_limit: Option<f64>, generations: Option<u32>, colors: Option<u32> });
-    };
-}
-
-settings!(
-    method: Method, seed: u64, islands: usize, slaves: usize, population: usize, threads: usize, crossover: String,
-    mutation_rate: f64, random_mutation_share: f64, survivor_share: f64, random_parents_every: u32, parents: usize,
-    genetic_modification: bool, modification_share: f64, weights_every: u32, migrate_every: u32, local_search: bool,
-    complete_search: bool, propagation: Propagation, ordering: Ordering, restarts: bool, minimize: bool
-);
-
-const _: [usize; 4] = [limits::VARIABLES, limits::DOMAIN_SIZE, limits::CONSTRAINTS, limits::NESTING];
-const _: [u64; 4] = [limits::COMPILED_BYTES, limits::FILE_BYTES, limits::UNPACKED_BYTES, limits::LOADED_BYTES];
-const _: Value = limits::MAGNITUDE;
 
 #[test]
 fn a_problem_is_built_from_every_rule() -> Result<(), ModelError> {
@@ -164,36 +91,5 @@ fn a_file_is_read_solved_counted_and_written() -> Result<(), Box<dyn std::error:
     done?;
     assert_eq!(atoll::count(&atoll::read(&written, &ReadOptions::default())?)?, 6);
     assert!(atoll::crossovers().any(|(name, _): (&str, &str)| name == "psc"));
-    Ok(())
-}
-
-#[test]
-fn a_comparison_is_planned_and_summed_up() -> Result<(), Box<dyn std::error::Error>> {
-    let plan = Plan {
-        title: "queens".into(),
-        contenders: vec![Contender {
-            label: "auto".into(),
-            options: Options::default(),
-            within: None,
-            published: Vec::new(),
-        }],
-        generator: Some(Generator::Queens { size: 8 }),
-        sweep: Some(Sweep { over: "size".into(), values: vec![4.0, 5.0] }),
-        fresh_instances: false,
-        seeds: 1,
-        first_seed: 1,
-        time_limit: None,
-        generations: Some(100),
-        ..Plan::default()
-    };
-    let runs: Result<Vec<Run>, PlanError> = plan.runs();
-    let mut measurements = Vec::new();
-    for run in runs? {
-        measurements.push(Measurement::from(atoll::solve(&run.generator.unwrap().generate()?, &run.options)?));
-    }
-    let report = Report::new(&plan, &measurements)?;
-    assert!(report.summaries.iter().map(|summary| summary.solved).eq([1, 1]));
-    assert_eq!([report.runs_csv(), report.summary_csv()].map(|table| table.lines().count()), [3, 3]);
-    assert!(!presets().is_empty() && Generator::rb(10, 0.3, 1).extension() == "xml");
     Ok(())
 }

@@ -29,7 +29,7 @@ pub(super) fn read<'a>(table: &Table<'a>) -> Vec<Result<Candidate<'a>>> {
     let evidence = headed.as_ref().and_then(|headed| headed.as_ref().ok()).map_or(Header::No, |(_, header)| *header);
     let is_headed_evident = matches!(&headed, Some(Ok((candidate, _))) if candidate.is_evident());
     let bare = bare.and_then(|mut list| {
-        // Results of version 0.1.0 count the constraints of such a list with its first edge last.
+        // Stored links name the edges that are switched off by their positions in this order.
         if list.draft.numbering().is_some() && !list.draft.edges.is_empty() {
             list.draft.edges.rotate_left(1);
         }
