@@ -2,7 +2,6 @@
 
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { load } from '../../pkg/dist/node.js';
 import { assignment, flexibleShop, project, routes, tour } from '../support/models.mjs';
 import { button, choose, downloadResult, solve } from './support/job.mjs';
 import { goTo, goToLine, line, numbersIn, restsAt, stage, stageTab } from './support/teaching.mjs';
@@ -165,25 +164,18 @@ test('a crossover of permutations shows whose place each item took', async ({ pa
   await expectAccessible(page);
 });
 
-test('Representation offers what the solver has, and the settings and the algorithm follow it', async ({ page }) => {
+test('Representation offers what fits the problem, and the settings and the algorithm follow it', async ({ page }) => {
   await openExample(page, 'A travelling salesman');
   await choose(page, { Method: 'Auto' });
   const field = (label) => page.getByLabel(label, { exact: true });
-  const problem = await load('var x in 0..1');
-  const refusal = await problem.settings({ representation: 'genes' }).catch(({ message }) => message);
-  problem.dispose();
-  const [usual, ...offered] = await field('Representation').locator('option').allTextContents();
-  expect([usual, offered.join(', ').toLowerCase()]).toEqual(['From the model (default)', refusal.split('from ')[1]]);
+  await expect(field('Representation').locator('option')).toHaveText(['Tour (default)', 'Tour', 'Values']);
   await expect(field('Random mutations')).toHaveCount(0);
   await expect(field('Population')).toHaveAttribute('placeholder', '50 (default)');
   await choose(page, { Representation: 'Values' });
   await expect(field('Population')).toHaveAttribute('placeholder', '8 (default)');
   await choose(page, { Method: 'HPGA' });
   await expect(field('Random mutations')).toHaveCount(1);
-  await choose(page, { Method: 'Auto', Representation: 'Permutation' });
-  await button(page, 'Solve').click();
-  await expect(page.getByRole('alert')).toContainText('The representation permutation needs');
-  await choose(page, { Representation: 'Values' });
+  await choose(page, { Method: 'Auto' });
   await button(page, 'Step').click();
   await expect(line(page, 'Recombine')).toBeVisible();
   await expect(line(page, 'Cross:')).toHaveCount(0);

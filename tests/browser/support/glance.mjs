@@ -50,7 +50,7 @@ async function gather({ withLink }) {
     said,
     figures: Object.fromEntries(all('.figures dt').map(figure)),
     strip: one('[aria-label=Changes]')?.textContent,
-    listed: all('[aria-label=Changes] li').length,
+    listed: all('[aria-label=Changes] li:has(button)').length,
     typed: one('.cm-content')
       ? all('.cm-line')
           .map((line) => line.textContent)
