@@ -88,7 +88,7 @@ function report(rows: Timing[]): Findings {
 export const ablation = benchmark<Timing>({
   name: 'ablation',
   about: `auto without each of its parts, 7 seeds of 5 s or more if quick. Solvers: ${Object.keys(VARIANTS).join(', ')}`,
-  page: 'performance.md',
+  page: 'ablation.md',
   async measure(choices, keep) {
     const { seeds = 7, timeLimit: limit = 5 } = choices;
     const spareSeconds = choices.seeds ? 0 : 1;

@@ -4,8 +4,6 @@ import { Failure } from '../scripts/lib/shell.mjs';
 import { ablation } from './ablation.ts';
 import { bounds } from './bounds/bounds.ts';
 import { builds } from './builds/builds.ts';
-import { engine } from './builds/engine.ts';
-import { changes } from './changes.ts';
 import { checker } from './checker/checker.ts';
 import { classics } from './classics/classics.ts';
 import { contest } from './contest/contest.ts';
@@ -16,10 +14,8 @@ import { language } from './language/language.ts';
 import type { Benchmark } from './lib/benchmark.ts';
 import { closeBrowser } from './lib/browser.ts';
 import { FLAGS, readChoices } from './lib/choices.ts';
-import { loading } from './loading/loading.ts';
 import { closeChecker } from './peers/checker.ts';
 import { prepare } from './prepare.ts';
-import { scale } from './scale/scale.ts';
 import { speed } from './speed/speed.ts';
 
 const BENCHMARKS: Benchmark[] = [
@@ -29,13 +25,9 @@ const BENCHMARKS: Benchmark[] = [
   bounds,
   speed,
   builds,
-  engine,
   corpus,
   checker,
   ablation,
-  changes,
-  scale,
-  loading,
   language,
   exportedFiles,
   experiments,

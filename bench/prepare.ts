@@ -20,8 +20,8 @@ async function cpSatModels() {
 
 const PARTS = {
   peers: () => inTurn(...Object.values(INSTALL)),
-  sites: () => inTurn(SITES.harness, SITES.page),
-  builds: () => Promise.all([SITES.scalar(), buildNative()]),
+  harness: SITES.harness,
+  native: buildNative,
   'cp-sat-models': cpSatModels,
 };
 

@@ -56,8 +56,7 @@ async function takeTurns(
 
 export const builds = benchmark<Timing>({
   name: 'builds',
-  about: `the speed suite, ${SEEDS} seeds of ${LIMIT_SECONDS} s. Solvers: ${Object.keys(OPEN).join(', ')}`,
-  page: 'performance.md',
+  about: `the speed suite, ${SEEDS} seeds of ${LIMIT_SECONDS} s; only prints. Solvers: ${Object.keys(OPEN).join(', ')}`,
   async measure(choices, keep) {
     const isAtHand = (name: string) => name !== 'baseline' || choices.solvers || process.env.ATOLL_BASELINE;
     const open: [string, Build][] = [];

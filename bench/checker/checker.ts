@@ -116,7 +116,7 @@ const counts = (row: Row) => [
 export const checker = benchmark<Row>({
   name: 'checker',
   about: 'the plain evaluator against the official XCSP3 checker, on random constraints of every kind',
-  page: 'performance.md',
+  page: 'correctness.md',
   async measure({ selects, seeds = INSTANCES }, keep) {
     const forms = Object.keys({ ...CONSTRAINTS, ...OBJECTIVES });
     for (const form of forms.filter(selects)) await keep(form, () => compare(form, seeds));

@@ -1,5 +1,6 @@
-"""Solves a classic file with the solver that a user would pick. Takes KIND FILE SECONDS SEED WORKERS.
+"""Solves a classic file with the solver that a user would pick. Takes KIND FILE SECONDS SEED PARAMETERS.
 
+PARAMETERS are CP-SAT's, in protobuf's text format.
 It prints `c solving` once the file is read and the model built, and `o VALUE` for each better solution.
 """
 
@@ -7,7 +8,7 @@ import random
 import signal
 import sys
 
-kind, file, seconds, seed, workers = sys.argv[1:]
+kind, file, seconds, seed, parameters = sys.argv[1:]
 best = None
 
 
@@ -59,69 +60,17 @@ def routes():
     pyvrp.solve(data, stop=stop, seed=int(seed), collect_stats=False)
 
 
-def read_shop(rows, is_flexible):
-    """For each job and task, its machines with their lengths."""
-    jobs = []
-    for row in rows:
-        numbers = iter(row)
-        count = next(numbers) if is_flexible else len(row) // 2
-        task = lambda: [(next(numbers), next(numbers)) for _ in range(next(numbers) if is_flexible else 1)]
-        jobs.append([task() for _ in range(count)])
-    return jobs
-
-
-def shop(model, rows):
-    jobs, machines, ends = read_shop(rows[1:], kind == "flexible"), {}, []
-    horizon = sum(max(length for _, length in task) for job in jobs for task in job)
-    for job in jobs:
-        end = 0
-        for task in job:
-            start, lengths = model.new_int_var(0, horizon, ""), [length for _, length in task]
-            model.add(start >= end)
-            if len(task) == 1:
-                end = start + lengths[0]
-                machines.setdefault(task[0][0], []).append(model.new_fixed_size_interval_var(start, lengths[0], ""))
-                continue
-            length, end = model.new_int_var(min(lengths), max(lengths), ""), model.new_int_var(0, horizon, "")
-            model.new_interval_var(start, length, end, "")
-            chosen = [model.new_bool_var("") for _ in task]
-            model.add_exactly_one(chosen)
-            for (machine, own), is_chosen in zip(task, chosen):
-                model.add(length == own).only_enforce_if(is_chosen)
-                machines.setdefault(machine, []).append(model.new_optional_interval_var(start, own, end, is_chosen, ""))
-        ends.append(end)
-    for intervals in machines.values():
-        model.add_no_overlap(intervals)
-    return ends, horizon
-
-
-def project(model, rows):
-    capacities, tasks = rows[1], rows[2:]
-    horizon = sum(task[0] for task in tasks)
-    starts = [model.new_int_var(0, horizon, "") for _ in tasks]
-    intervals = [model.new_fixed_size_interval_var(start, task[0], "") for start, task in zip(starts, tasks)]
-    for start, task in zip(starts, tasks):
-        for successor in task[2 + len(capacities) :]:
-            model.add(starts[successor - 1] >= start + task[0])
-    for resource, capacity in enumerate(capacities):
-        model.add_cumulative(intervals, [task[1 + resource] for task in tasks], capacity)
-    return [starts[-1]], horizon
-
-
 def schedule():
+    from intervals import model_of
     from ortools.sat.python import cp_model
 
     class Announcer(cp_model.CpSolverSolutionCallback):
         def on_solution_callback(self):
             announce(round(self.objective_value))
 
-    rows = [[int(float(word)) for word in line.split()] for line in open(file) if line.strip()]
-    model, solver = cp_model.CpModel(), cp_model.CpSolver()
-    ends, horizon = (project if kind == "project" else shop)(model, rows)
-    makespan = model.new_int_var(0, horizon, "")
-    model.add_max_equality(makespan, ends)
-    model.minimize(makespan)
-    solver.parameters.num_workers, solver.parameters.random_seed = int(workers), int(seed)
+    model, solver = model_of(kind, file), cp_model.CpSolver()
+    if not solver.parameters.parse_text_format(parameters):
+        sys.exit(f"CP-SAT does not take {parameters}")
     begin()
     solver.solve(model, Announcer())
 

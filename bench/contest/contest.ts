@@ -5,9 +5,8 @@ import { type Choices, chosenSolvers } from '../lib/choices.ts';
 import { distinct, figure } from '../lib/figures.ts';
 import { buildName, runAtoll, VARIANTS } from './atoll.ts';
 import { CONFIGURATIONS, runPeer } from './peers.ts';
-import { bestConfigurations, report } from './report.ts';
-import { type ContestFile, type Course, contestFiles, maximizes, type Run, YARDSTICK_SECONDS } from './run.ts';
-import { Standings } from './standings.ts';
+import { report } from './report.ts';
+import { type ContestFile, type Course, contestFiles, maximizes, type Run } from './run.ts';
 
 const LIMIT_SECONDS = 10;
 const SEEDS = 3;
@@ -25,7 +24,7 @@ export const contest = benchmark<Run>({
   page: 'performance.md',
   accumulates: true,
 
-  async measure(choices, keep, saved) {
+  async measure(choices, keep) {
     const files = contestFiles().filter(({ name }) => choices.selects(name));
     const names = chosenSolvers(choices, NAMES);
     const variants = Object.keys(VARIANTS).filter((name) => names.includes(name));
@@ -49,12 +48,10 @@ export const contest = benchmark<Run>({
     for (let seed = choices.seed ?? 1; seed <= (choices.seed ?? choices.seeds ?? SEEDS); seed++) {
       for (const file of files) for (const variant of variants) await record(file, variant, limit, seed);
     }
-    if (choices.skipsYardstick) return;
-    const best = bestConfigurations(new Standings(saved(), limit)).filter((name) => peers.includes(name));
-    for (const file of files) for (const peer of best) await record(file, peer, YARDSTICK_SECONDS, 1);
   },
 
-  line({ improvements, maximizes, isProved, verdict, fault }) {
+  line({ improvements, maximizes, isProved, verdict, fault, isNotGiven }) {
+    if (isNotGiven) return `no result; ${fault}`;
     const best = improvements.toSorted(([, a], [, b]) => (maximizes ? b - a : a - b))[0];
     const found = best ? `${best[1]}${isProved ? '*' : ''} at ${figure(best[0])} s` : 'no solution';
     return [found, verdict, fault].filter(Boolean).join('; ');

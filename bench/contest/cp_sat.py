@@ -13,6 +13,8 @@ if "fault" in saved:
 model = cp_model.CpModel()
 if not model.proto.parse_text_format(saved["proto"]):
     sys.exit("its saved model cannot be read")
+if model.validate():
+    sys.exit("the model that CPMpy made is not valid")
 
 
 class Announcer(cp_model.CpSolverSolutionCallback):
@@ -27,7 +29,7 @@ solver.parameters.num_workers = int(workers)
 print("c solving", flush=True)
 status = solver.solve(model, Announcer())
 if status == cp_model.MODEL_INVALID:
-    sys.exit(f"invalid model: {model.validate().splitlines()[0]}")
+    sys.exit("it refuses the model or its parameters")
 if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
     solution = list(solver.response_proto.solution)
     names = " ".join(saved["indices"])

@@ -92,6 +92,7 @@ export async function follow([program, ...args]: Command, limit: number, startsL
     ? [signalAfter(READING_SECONDS, 'SIGKILL')]
     : [signalAfter(limit, 'SIGTERM'), signalAfter(limit + PRINTING_SECONDS, 'SIGKILL')];
   let start = performance.now();
+  let hasStarted = !startsLate;
   const seconds = () => (performance.now() - start) / 1000;
 
   const improvements: Course['improvements'] = [];
@@ -106,6 +107,7 @@ export async function follow([program, ...args]: Command, limit: number, startsL
     else if (line.startsWith('v '))
       solution = line.includes('<instantiation') ? line.slice(2) : solution + line.slice(1);
     else if (startsLate && line === 'c solving') {
+      hasStarted = true;
       start = performance.now();
       timers.forEach(clearTimeout);
       timers = [signalAfter(limit + PRINTING_SECONDS, 'SIGKILL')];
@@ -116,6 +118,10 @@ export async function follow([program, ...args]: Command, limit: number, startsL
   const stated = solution.match(/cost=['"](-?\d+)/)?.[1];
   if (stated && !improvements.some(([, objective]) => objective === Number(stated))) {
     throw new Error(`its solution has the objective ${stated}, which none of its o lines has`);
+  }
+  if (!hasStarted) {
+    const fault = child.killed ? `its model was not read in ${READING_SECONDS} s` : complaint || 'ended before solving';
+    return { improvements, isProved: false, solution, fault, isNotGiven: true };
   }
   const isProved = status === 'OPTIMUM FOUND';
   const hasGivenUp = !isProved && (seconds() < 0.9 * limit || (startsLate && exitCode !== 0));
@@ -131,12 +137,13 @@ export async function runPeer(file: ContestFile, name: string, limit: number, ma
     const objective = improvements.at(-1)?.[1];
     return objective === undefined ? Number.MAX_VALUE : maximizes ? -objective : objective;
   };
-  const { solution, fault } = all.reduce((best, each) => (lastLoss(each) < lastLoss(best) ? each : best));
+  const { solution, fault, isNotGiven } = all.reduce((best, each) => (lastLoss(each) < lastLoss(best) ? each : best));
   return {
     improvements: all.flatMap(({ improvements }) => improvements).sort(([a], [b]) => a - b),
     isProved: all.some(({ isProved }) => isProved),
     verdict: solution.includes('</instantiation>') ? await officialVerdict(plain, solution) : undefined,
     fault,
+    isNotGiven,
     version: `${peer} ${VERSIONS[peer]}`,
   };
 }

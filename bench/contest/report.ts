@@ -4,7 +4,7 @@ import type { Findings } from '../lib/benchmark.ts';
 import { distinct, figure, median, paragraphs, table, whole } from '../lib/figures.ts';
 import { VARIANTS } from './atoll.ts';
 import { CONFIGURATIONS } from './peers.ts';
-import { isRejected, lossAt, type Run, YARDSTICK_SECONDS } from './run.ts';
+import { isRejected, lossAt, type Run } from './run.ts';
 import { Standings, type Tally } from './standings.ts';
 
 /** The first moment at which solvers are compared. */
@@ -16,20 +16,18 @@ const configurationsOf = (peer: string) =>
   Object.keys(CONFIGURATIONS).filter((name) => CONFIGURATIONS[name].peer === peer);
 
 /** The best configuration of each peer that has run. */
-export const bestConfigurations = (standings: Standings) =>
+const bestConfigurations = (standings: Standings) =>
   PEERS.flatMap((peer) => standings.best(configurationsOf(peer)) ?? []);
 
 const labelOf = (solver: string) => VARIANTS[solver]?.label ?? CONFIGURATIONS[solver].peer;
 const score = ({ wins, ties, losses }: Tally) => `${wins} / ${ties} / ${losses}`;
 const bullets = (lines: string[]) => lines.map((line) => `- ${line}`).join('\n');
 
-function valueTable(standings: Standings, solvers: string[], peers: string[]) {
+function valueTable(standings: Standings, solvers: string[]) {
   const { files, runs } = standings;
-  const hasYardstick = files.some((file) => standings.yardstick(peers, file) !== undefined);
   const rows = files.map((file) => {
     const maximizes = runs.some((run) => run.file === file && run.maximizes);
-    const value = (loss?: number) =>
-      loss === undefined ? '' : loss === Infinity ? '–' : whole(maximizes ? 0 - loss : loss);
+    const value = (loss: number) => (loss === Infinity ? '–' : whole(maximizes ? 0 - loss : loss));
     const present = solvers.filter((solver) => standings.runsOf(solver, file).length > 0);
     const best = Math.min(...present.map((solver) => standings.loss(solver, file)));
     const cell = (solver: string) => {
@@ -39,11 +37,9 @@ function valueTable(standings: Standings, solvers: string[], peers: string[]) {
       const text = value(loss) + (standings.medianRun(solver, file).isProved ? '\\*' : '');
       return loss === best ? `**${text}**` : text;
     };
-    const long = hasYardstick ? [value(standings.yardstick(peers, file))] : [];
-    return [file, maximizes ? 'max' : 'min', ...solvers.map(cell), ...long];
+    return [file, maximizes ? 'max' : 'min', ...solvers.map(cell)];
   });
-  const long = hasYardstick ? [`Peers in ${YARDSTICK_SECONDS} s`] : [];
-  return table(['File', 'Goal', ...solvers.map(labelOf), ...long], rows, 'll');
+  return table(['File', 'Goal', ...solvers.map(labelOf)], rows, 'll');
 }
 
 function matchTable(standings: Standings, rivals: string[]) {
@@ -82,23 +78,23 @@ function startUp(standings: Standings, peer: string) {
   );
 }
 
-/** How often Atoll has a solution that is as good as `bar`, over the files that have one. */
-function reaches(standings: Standings, files: string[], bar: (file: string) => number | undefined) {
-  const judged = files.filter((file) => bar(file) !== undefined);
-  const reached = judged.filter((file) => standings.loss(ATOLL, file) <= Math.min(bar(file) ?? 0, Number.MAX_VALUE));
-  return judged.length > 0 ? `${reached.length} of ${judged.length}` : undefined;
-}
-
 function againstTheBest(standings: Standings, peers: string[]) {
   const files = standings.filesOf(ATOLL, ...peers);
+  if (files.length === 0) return undefined;
   const bestPeer = (file: string) => Math.min(...peers.map((peer) => standings.loss(peer, file)));
-  const short = reaches(standings, files, bestPeer);
-  const long = reaches(standings, files, (file) => standings.yardstick(peers, file));
-  const missed = files.filter((file) => bestPeer(file) < Infinity && standings.loss(ATOLL, file) === Infinity);
+  const isSolved = (file: string) => standings.loss(ATOLL, file) < Infinity;
+  const reached = files.filter((file) => isSolved(file) && standings.loss(ATOLL, file) <= bestPeer(file));
+  const missed = files.filter((file) => !isSolved(file) && bestPeer(file) < Infinity);
   return [
-    short && `In ${standings.limit} s Atoll is as good as the best of these peers on ${short} files.`,
-    long && `It reaches the best value of their ${YARDSTICK_SECONDS} s runs on ${long}.`,
+    `In ${standings.limit} s Atoll is as good as the best of these peers on ${reached.length} of ${files.length} files.`,
     missed.length > 0 && `It finds no solution on ${missed.length} where a peer does.`,
+    ...peers.map((peer) => {
+      const count = standings.notGiven.filter((run) => run.solver === peer).length;
+      return (
+        count > 0 &&
+        `${labelOf(peer)} could not be given ${count} of the files. Those count neither here nor in its row.`
+      );
+    }),
   ]
     .filter(Boolean)
     .join(' ');
@@ -115,13 +111,12 @@ function whatWasRun(standings: Standings, allFiles: number, chosen: string[]) {
     const runs = standings.runsOf(solver);
     const about = CONFIGURATIONS[solver]?.about;
     const name = labelOf(solver) + (about ? `, ${about}${chosen.includes(solver) ? ' (reported)' : ''}` : '');
-    if (runs.length === 0) return [name, 'not run', '', '', ''];
-    const long = standings.runsOf(solver, undefined, YARDSTICK_SECONDS).length;
+    if (runs.length === 0) return [name, 'not run', '', ''];
     const integral = figure(standings.primalIntegral(solver));
     const files = `${standings.filesOf(solver).length} of ${allFiles}`;
-    return [name, files, runsOfAFile(standings, solver), about ? `${long}` : '', integral];
+    return [name, files, runsOfAFile(standings, solver), integral];
   });
-  return table(['Solver', 'Files', 'Runs a file', `Files at ${YARDSTICK_SECONDS} s`, 'Primal integral'], rows);
+  return table(['Solver', 'Files', 'Runs a file', 'Primal integral'], rows);
 }
 
 /** A proof or a refutation that another run's checked solution contradicts. */
@@ -130,16 +125,16 @@ function isRefuted(run: Run, runs: Run[]) {
   return runs.some((other) => other.file === run.file && other.verdict === 'OK' && lossAt(other, Infinity) < claim);
 }
 
-function checks(runs: Run[], refuted: Run[]) {
+function checks({ runs, notGiven }: Standings, refuted: Run[]) {
   const ours = runs.filter((run) => run.solver in VARIANTS && run.verdict);
   const confirmed = ours.filter((run) => run.verdict === 'OK').length;
   const where = (run: Run) => `${run.solver} on ${run.file}`;
   const remarks = [
-    ...runs
-      .filter((run) => isRejected(run) || (ours.includes(run) && run.verdict !== 'OK'))
-      .map((run) => `${where(run)}: the checker says ${run.verdict}`),
+    ...runs.filter(isRejected).map((run) => `${where(run)}: the checker rejects its solution`),
+    ...ours.filter((run) => run.verdict?.startsWith('ERROR')).map((run) => `The checker cannot read ${run.file}.`),
     ...refuted.map((run) => `${where(run)}: its proof is false, since another run has a better solution`),
     ...runs.filter((run) => run.fault).map((run) => `${where(run)} gave up: ${run.fault}`),
+    ...notGiven.map((run) => `${where(run)} has no result: ${run.fault}`),
   ];
   return paragraphs(
     ours.length > 0 &&
@@ -169,8 +164,8 @@ function headline(standings: Standings, rivals: string[]) {
 }
 
 export function report(all: Run[], limit: number, allFiles: number): Findings {
-  const runs = all.filter((run) => run.limit === limit || run.limit === YARDSTICK_SECONDS);
-  const standings = new Standings(runs, limit);
+  const standings = new Standings(all, limit);
+  const { runs } = standings;
   const peers = bestConfigurations(standings);
   const variants = Object.keys(VARIANTS).filter((variant) => standings.runsOf(variant).length > 0);
   const rivals = [...peers, ...variants].filter((each) => each !== ATOLL && standings.filesOf(ATOLL, each).length > 0);
@@ -183,9 +178,9 @@ export function report(all: Run[], limit: number, allFiles: number): Findings {
     rivals.length > 0 && matchTable(standings, rivals),
     summary,
     bullets(peers.flatMap((peer) => startUp(standings, peer))),
-    `The objective after ${limit} s. The best is bold, a star is a proof that it is optimal, and a dash is no solution.`,
-    valueTable(standings, [...variants, ...peers], peers),
-    checks(runs, refuted),
+    `The objective after ${limit} s. The best is bold, a star is a proof that it is optimal, a dash is no solution, and an empty cell no result.`,
+    valueTable(standings, [...variants, ...peers]),
+    checks(standings, refuted),
     `What was run, with ${distinct(runs.map(({ version }) => version)).join(', ')}:`,
     whatWasRun(standings, allFiles, peers),
   );

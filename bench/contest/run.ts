@@ -19,6 +19,8 @@ export interface Course {
   verdict?: string;
   /** Why the solver gave up before its time. */
   fault?: string;
+  /** The solver could not be given the file, for the reason in `fault`. That is no result, and not a loss. */
+  isNotGiven?: boolean;
   version: string;
 }
 
@@ -29,9 +31,6 @@ export interface Run extends Course {
   solver: string;
   limit: number;
 }
-
-/** The peers' longer runs, which show what a good value is. */
-export const YARDSTICK_SECONDS = 60;
 
 export function contestFiles(): ContestFile[] {
   const names = readdirSync(inCorpus('contest')).filter((name) => name.includes('.xml'));

@@ -1,7 +1,7 @@
-// Compares the solvers of the contest. Only files on which both sides of a comparison have run count for it.
+// Compares the solvers of the contest. Only files on which both sides of a comparison have a result count for it.
 
 import { distinct, median, sum } from '../lib/figures.ts';
-import { lossAt, primalIntegral, type Run, YARDSTICK_SECONDS } from './run.ts';
+import { lossAt, primalIntegral, type Run } from './run.ts';
 
 export interface Tally {
   wins: number;
@@ -10,17 +10,23 @@ export interface Tally {
 }
 
 export class Standings {
+  /** Those with this limit that are a result. */
+  readonly runs: Run[];
+  readonly notGiven: Run[];
   readonly files: string[];
 
   constructor(
-    readonly runs: Run[],
+    all: Run[],
     readonly limit: number,
   ) {
-    this.files = distinct(runs.filter((run) => run.limit === limit).map(({ file }) => file)).sort();
+    const runs = all.filter((run) => run.limit === limit);
+    this.runs = runs.filter((run) => !run.isNotGiven);
+    this.notGiven = runs.filter((run) => run.isNotGiven);
+    this.files = distinct(this.runs.map(({ file }) => file)).sort();
   }
 
-  runsOf(solver: string, file?: string, limit = this.limit): Run[] {
-    return this.runs.filter((run) => run.solver === solver && run.limit === limit && (file ?? run.file) === run.file);
+  runsOf(solver: string, file?: string): Run[] {
+    return this.runs.filter((run) => run.solver === solver && (file ?? run.file) === run.file);
   }
 
   filesOf(...solvers: string[]): string[] {
@@ -37,15 +43,9 @@ export class Standings {
     return lossAt(this.medianRun(solver, file, seconds), seconds);
   }
 
-  /** Over all solvers and all limits. */
+  /** Over all solvers. */
   bestKnown(file: string): number {
     return Math.min(...this.runs.filter((run) => run.file === file).map((run) => lossAt(run, Infinity)));
-  }
-
-  /** The best of these solvers' long runs, if they have made any. */
-  yardstick(solvers: string[], file: string): number | undefined {
-    const runs = solvers.flatMap((solver) => this.runsOf(solver, file, YARDSTICK_SECONDS));
-    return runs.length > 0 ? Math.min(...runs.map((run) => lossAt(run, run.limit))) : undefined;
   }
 
   tally(solver: string, rival: string, seconds = this.limit, files = this.filesOf(solver, rival)): Tally {

@@ -135,7 +135,7 @@ function attemptFor(solver: Row['solver'], { kind, known, value }: Instance, wit
 export const corpus = benchmark<Row>({
   name: 'corpus',
   about: 'every public instance, 10 s each. Solvers: chromium (binary, coloring), native (the rest, or all), count',
-  page: 'performance.md',
+  page: 'correctness.md',
   async measure(choices, keep) {
     const selected = [...instances(), TEMPORAL].filter(({ kind, path }) => choices.selects(`${kind} ${path}`));
     const solvers = chosenSolvers(choices, ['chromium', 'native', 'count'] as const);

@@ -1,12 +1,14 @@
 // The benchmarks' side within the browser: the package, called as the page calls it, with a clock around it.
 
-import { type Generator, load, mode, type Options, type Problem, type Progress, warmUp } from 'atoll-csp';
+import { load, mode, type Options, type Problem, type Progress, warmUp } from 'atoll-csp';
 import { once } from '../lib/once.ts';
 
 const since = (start: number) => (performance.now() - start) / 1000;
 
+const letOptimise = () => new Promise((resolve) => setTimeout(resolve, 1000));
+
 /** The page warms the solver up as it opens, and the browser optimises that code while the user finds a file. */
-const opened = once(() => warmUp().then(() => new Promise((resolve) => setTimeout(resolve, 1000))));
+const opened = once(() => warmUp().then(letOptimise));
 
 let problem: Problem | undefined;
 
@@ -16,13 +18,13 @@ function loaded(): Problem {
 }
 
 const harness = {
-  /** Seconds until the generated problem, or the chosen file, is read and its islands are ready for these options. */
-  async load(generator: Generator | undefined, options: Options) {
+  /** Seconds until the chosen file is read and its islands are ready for these options. */
+  async load(options: Options) {
     if (mode() !== 'threads') throw new Error('this browser gives the package no threads');
     problem?.dispose();
     await opened();
     const start = performance.now();
-    problem = await load(generator ?? document.querySelector('input')?.files?.[0] ?? '');
+    problem = await load(document.querySelector('input')?.files?.[0] ?? '');
     await problem.warmUp(options);
     return since(start);
   },
@@ -35,19 +37,31 @@ const harness = {
     const run = await loaded().start({ ...options, onProgress, signal: enough.signal });
     const outcome = await run.result();
     const answerSeconds = since(start);
-    const memory = [...run.memory];
     await run.stop();
-    return { outcome, answerSeconds, memory };
+    return { outcome, answerSeconds };
   },
 
-  /** The constraints of a binary problem, and the pairs of values that tables for them would have. */
-  size() {
-    const open = loaded();
-    let pairs = 0;
-    for (let constraint = 0; constraint < open.constraint_count; constraint++) {
-      pairs += open.scope(constraint).reduce((product, variable) => product * open.variables[variable].domain.size, 1);
+  /** CP-SAT's wasm build, on a serialised model. Gives the seconds and the objective of each better solution. */
+  async orTools(model: number[], parameters: object, limit: number) {
+    if (!crossOriginIsolated) throw new Error('this browser gives or-tools-wasm no threads');
+    const url = new URL('or-tools/browser/cp-sat.js', location.href).href;
+    const { CpSat } = await import(/* @vite-ignore */ url);
+    async function solve(maxTimeInSeconds: number) {
+      const improvements: [seconds: number, objective: number][] = [];
+      // The package holds its callbacks back until the end, so the times are those of the solver's own clock.
+      const onSolution = (found: { wallTime: number; objectiveValue: number }) =>
+        improvements.push([found.wallTime, found.objectiveValue]);
+      const { response } = await CpSat.solve(
+        Uint8Array.from(model),
+        { ...parameters, maxTimeInSeconds },
+        { onSolution },
+      );
+      if (response.status === 'MODEL_INVALID') throw new Error(response.solutionInfo);
+      return improvements;
     }
-    return { constraints: open.constraint_count, pairs };
+    // It is warmed up as Atoll is: a short run, and time for the browser to optimise that code.
+    await solve(2).then(letOptimise);
+    return solve(limit);
   },
 
   /** MiniZinc's wasm build with Gecode, timed from `solve()` to the answer. */

@@ -19,7 +19,7 @@ const agrees = ({ expected, found }: Row) => expected === found;
 export const exportedFiles = benchmark<Row>({
   name: 'exports',
   about: 'whether ACE gives the known count or optimum of each file in tests/formats/export, exported as XCSP3',
-  page: 'performance.md',
+  page: 'correctness.md',
   async measure({ selects }, keep) {
     const lines = readFileSync(inFolder('expected.tsv'), 'utf8').trim().split('\n').slice(1);
     for (const [name, , expected] of lines.map((line) => line.split('\t')).filter(([name]) => selects(name))) {

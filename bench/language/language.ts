@@ -1,10 +1,8 @@
 // Whether ACE finds the same count and optimum in the XCSP3 export of an .atoll text as Atoll does in the text.
 
-import { writeFileSync } from 'node:fs';
 import { benchmark } from '../lib/benchmark.ts';
 import { paragraphs, table } from '../lib/figures.ts';
 import { atoll, solveNatively } from '../lib/native.ts';
-import { cached } from '../lib/paths.ts';
 import { VERSIONS } from '../peers/install.ts';
 import { aceCount, aceOptimum, LIMIT_SECONDS } from './ace.ts';
 import { texts } from './texts.ts';
@@ -35,11 +33,9 @@ const cell = (pair?: Pair) => (pair && pair[0] !== pair[1] ? `**${pair[0]}; ACE:
 export const language = benchmark<Row>({
   name: 'language',
   about: 'whether ACE confirms the count and the optimum of each form of .atoll, exported as XCSP3',
-  page: 'performance.md',
+  page: 'correctness.md',
   async measure({ selects }, keep) {
-    const file = cached('language', 'text.atoll');
-    for (const [name, text] of texts().filter(([name]) => selects(name))) {
-      writeFileSync(file, text);
+    for (const [name, file] of texts().filter(([name]) => selects(name))) {
       await keep(name, async () => ({ name, count: await counts(file), optimum: await optima(file) }));
     }
   },

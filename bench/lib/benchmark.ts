@@ -45,11 +45,11 @@ export interface Findings {
 interface Definition<Row> {
   name: string;
   about: string;
-  /** The page under docs/ that has the markers `<!-- bench:NAME -->` and `<!-- /bench:NAME -->`. */
-  page: string;
+  /** The page under docs/ that has the markers `<!-- bench:NAME -->` and `<!-- /bench:NAME -->`. Without one, it only prints. */
+  page?: string;
   /** Its runs take hours, so it always resumes, and a trial's runs are saved with the rest. */
   accumulates?: boolean;
-  measure(choices: Choices, keep: Keep<Row>, saved: () => Row[]): Promise<void>;
+  measure(choices: Choices, keep: Keep<Row>): Promise<void>;
   line(row: Row): string;
   /** Where runs accumulate, the latest comes last. */
   report(rows: Row[], choices: Choices): Findings;
@@ -97,7 +97,7 @@ async function run<Row>(definition: Definition<Row>, choices: Choices) {
     renameSync(`${file}.new`, file);
     return journal.rows[key];
   };
-  if (saved !== 'redraw') await measure(choices, keep, () => Object.values(journal.rows));
+  if (saved !== 'redraw') await measure(choices, keep);
 
   const rows = Object.values(journal.rows);
   if (rows.length === 0) throw new Failure('There are no runs to report on.');
@@ -106,7 +106,7 @@ async function run<Row>(definition: Definition<Row>, choices: Choices) {
   const text = paragraphs(findings.text, failures.join('\n'));
   console.log(`\n${text}\n`);
   if (findings.wrong || failures.length > 0) process.exitCode = 1;
-  if (choices.isTrial) return;
+  if (choices.isTrial || !page) return;
 
   // The report of one that accumulates says what was run.
   const given = accumulates ? [`npm run bench -- ${name}`] : journal.commands;

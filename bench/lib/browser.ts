@@ -1,16 +1,16 @@
-// Chromium, on production builds of the harness and of the page.
+// Chromium, on production builds of the harness.
 
-import { cpSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import type { Generator, Options } from 'atoll-csp';
+import { gzipSync } from 'node:zlib';
+import type { Options } from 'atoll-csp';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { build } from 'vite';
 import { chromiumOptions, installBrowser } from '../../scripts/lib/browsers.mjs';
 import { buildPackage } from '../../scripts/lib/package.mjs';
-import { buildSite } from '../../scripts/lib/site.mjs';
 import { serve } from '../../scripts/lib/static-server.mjs';
-import { buildScalarWasm } from '../../scripts/lib/wasm.mjs';
+import { distinct, sum } from './figures.ts';
 import { GRACE_SECONDS } from './native.ts';
 import { once } from './once.ts';
 import { baselineCheckout, cached, place } from './paths.ts';
@@ -36,27 +36,14 @@ export const SITES = {
     await buildPackage();
     return buildHarness('harness', place('pkg', 'dist', 'index.js'));
   }),
-  /** The harness around a copy of the package whose wasm has the scalar reference in place of SIMD. */
-  scalar: once(async () => {
-    const copy = (part: string) => cached('scalar-package', part);
-    await buildScalarWasm(copy('wasm/threads'));
-    // Never started, but imported.
-    cpSync(copy('wasm/threads'), copy('wasm/plain'), { recursive: true });
-    cpSync(place('pkg', 'src'), copy('src'), { recursive: true });
-    return buildHarness('scalar', copy('src/index.ts'));
-  }),
   baseline: once(() => buildHarness('baseline', join(baselineCheckout(), 'pkg', 'dist', 'index.js'))),
-  page: once(async () => {
-    await buildSite();
-    return place('www', 'dist');
-  }),
 };
 
 /** Playwright would close the browser and let the benchmark go on, which then saves the run that was cut short. */
 const LEAVE_SIGNALS = { handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false };
 
 let browser: Browser | undefined;
-const hosts: Record<string, { url: string; close(): void }> = {};
+const hosts: Record<string, { url: string; requests: { name: string }[]; close(): void }> = {};
 
 /** A new tab with a new profile. */
 export async function openTab(site: keyof typeof SITES): Promise<Page> {
@@ -74,6 +61,15 @@ export async function inTab<T>(site: keyof typeof SITES, use: (tab: Page) => Pro
   return use(tab).finally(() => tab.close());
 }
 
+/** Adds the gzip bytes of the harness's files under `folder` that the tabs of `work` fetch, each counted once. */
+export async function withDownload<T>(work: () => Promise<T>, folder = '') {
+  const earlier = hosts.harness?.requests.length ?? 0;
+  const result = await work();
+  const names = distinct(hosts.harness.requests.slice(earlier).map(({ name }) => name));
+  const files = names.filter((name) => name.startsWith(folder)).map((name) => readFileSync(cached('harness', name)));
+  return { ...result, bytes: sum(files.map((file) => gzipSync(file).length)) };
+}
+
 /** Playwright would wait for ever on a script that hangs. */
 export function unlessHung<T>(work: Promise<T>, limit = 0): Promise<T> {
   const seconds = limit + GRACE_SECONDS;
@@ -81,11 +77,10 @@ export function unlessHung<T>(work: Promise<T>, limit = 0): Promise<T> {
   return Promise.race([work, hung.then(() => Promise.reject(new Error(`no answer after ${seconds} s`)))]);
 }
 
-/** Loads a file, named by its path, or a generated problem into the harness. Gives the seconds that this took. */
-export async function loadInTab(tab: Page, source: string | Generator, options: Options): Promise<number> {
-  if (typeof source === 'string') await tab.setInputFiles('input', source);
-  const given = { generator: typeof source === 'string' ? undefined : source, options };
-  return unlessHung(tab.evaluate(({ generator, options }) => window.harness.load(generator, options), given));
+/** Loads a file into the harness. Gives the seconds that this took. */
+export async function loadInTab(tab: Page, path: string, options: Options): Promise<number> {
+  await tab.setInputFiles('input', path);
+  return unlessHung(tab.evaluate((options) => window.harness.load(options), options));
 }
 
 export function solveInTab(tab: Page, options: Options, target?: number) {

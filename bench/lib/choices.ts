@@ -10,7 +10,6 @@ export const FLAGS = `
   --seed N              in the contest, only this seed of Atoll
   --time-limit SECONDS  for each run
   --flags 'FLAGS'       more flags for each native run of atoll solve
-  --no-yardstick        leaves out the peers' 60 s runs in the contest
   --resume              keep the saved runs, and make only those that are missing
   --update              keep the saved runs, and make the selected ones again
   --redraw              make no runs, and write the docs from the saved ones
@@ -30,7 +29,6 @@ export interface Choices {
   seed?: number;
   timeLimit?: number;
   flags: string[];
-  skipsYardstick: boolean;
   saved: 'discard' | 'resume' | 'update' | 'redraw';
   /** A trial leaves the docs and the saved runs behind them alone. */
   isTrial: boolean;
@@ -45,7 +43,7 @@ export function readChoices(args: string[]): Choices {
     allowPositionals: true,
     options: {
       ...{ only: text, solvers: text, seeds: text, seed: text, 'time-limit': text, flags: text },
-      ...{ resume: toggle, update: toggle, redraw: toggle, write: toggle, 'no-yardstick': toggle, help: toggle },
+      ...{ resume: toggle, update: toggle, redraw: toggle, write: toggle, help: toggle },
     },
   });
   const only = new RegExp(values.only ?? '', 'i');
@@ -60,7 +58,6 @@ export function readChoices(args: string[]): Choices {
     seed: positive('seed', values.seed),
     timeLimit: positive('time-limit', values['time-limit']),
     flags: values.flags?.split(' ').filter(Boolean) ?? [],
-    skipsYardstick: values['no-yardstick'] === true,
     saved,
     isTrial: Boolean(values.only ?? values.solvers ?? values.flags) && saved === 'discard' && !values.write,
   };

@@ -8,6 +8,7 @@ import { once } from '../lib/once.ts';
 import { cached } from '../lib/paths.ts';
 
 export const MINIZINC_VERSION = '4.5.1';
+export const OR_TOOLS_WASM_VERSION = '0.9.1';
 
 /** Those of the contest, by name. The first and the third come with PyCSP3. */
 export const VERSIONS: Record<string, string> = {
@@ -28,7 +29,16 @@ async function pythonPackage(name: string, version: string, module = name): Prom
   return folder;
 }
 
-export async function program(name: string, debianPackage: string): Promise<string> {
+/** The folder of an npm package, which is installed if it is missing. */
+async function npmPackage(name: string, version: string): Promise<string> {
+  const prefix = cached('npm');
+  const folder = join(prefix, 'node_modules', name);
+  const flags = ['--ignore-scripts', '--no-audit', '--no-fund', '--save-exact', '--prefix', prefix];
+  if (!existsSync(folder)) await run('npm', ['install', ...flags, `${name}@${version}`]);
+  return folder;
+}
+
+async function program(name: string, debianPackage: string): Promise<string> {
   if (!findProgram(name)) await installDebian([debianPackage], `This needs ${name} on PATH.`);
   return name;
 }
@@ -66,12 +76,8 @@ export const INSTALL = {
   }),
   toulbar2: once(() => program('toulbar2', 'toulbar2')),
   /** The folder of MiniZinc's build for browsers. */
-  minizinc: once(async () => {
-    const prefix = cached('npm');
-    const folder = join(prefix, 'node_modules', 'minizinc', 'dist');
-    const flags = ['--ignore-scripts', '--no-audit', '--no-fund', '--prefix', prefix];
-    if (!existsSync(folder)) await run('npm', ['install', ...flags, `minizinc@${MINIZINC_VERSION}`]);
-    return folder;
-  }),
+  minizinc: once(async () => join(await npmPackage('minizinc', MINIZINC_VERSION), 'dist')),
+  /** The folder of the builds of CP-SAT for JavaScript. */
+  orToolsWasm: once(async () => join(await npmPackage('or-tools-wasm', OR_TOOLS_WASM_VERSION), 'build', 'javascript')),
   xz: once(() => program('xz', 'xz-utils')),
 };

@@ -4,13 +4,10 @@ import type { Findings } from '../lib/benchmark.ts';
 import { distinct, figure, geometricMean, median, paragraphs, table } from '../lib/figures.ts';
 import type { Instance } from '../lib/instance.ts';
 import type { Plot } from '../lib/svg.ts';
-import { FRB_59, medianSeconds, QUEENS_200, runsOf, SUITE, secondsOf, type Timing, title } from './suite.ts';
+import { medianSeconds, runsOf, SUITE, secondsOf, type Timing, title } from './suite.ts';
 
 const PEERS = { ace: 'ACE', 'cp-sat': 'CP-SAT', toulbar2: 'toulbar2', minizinc: 'MiniZinc wasm' };
 const NAMES = { chromium: 'Atoll in Chromium', native: 'Atoll, native', ...PEERS };
-
-/** Rosin's (2014) median for the frb59-26 family, on one core. */
-const PUBLISHED_FRB_59_SECONDS = 11;
 
 /** One figure from the runs of a solver on an instance. */
 type Clock = (runs: Timing[]) => number;
@@ -113,27 +110,6 @@ function headline(times: Times) {
   );
 }
 
-function beyondTheSuite(times: Times) {
-  const rows = [QUEENS_200, ...FRB_59].flatMap((instance) => {
-    const runs = runsOf(times.rows, instance, 'chromium');
-    if (runs.length === 0) return [];
-    const [rival, theirs] =
-      instance === QUEENS_200 ? ['ACE', times.of(instance, 'ace')] : ['published', PUBLISHED_FRB_59_SECONDS];
-    const ours = times.of(instance, 'chromium');
-    const ratio = Number.isFinite(ours) ? figure(Math.min(theirs, runs[0].limit) / ours) : '';
-    const each = runs.map((run) => figure(secondsOf(run))).join(', ');
-    const cells = [
-      times.cell(instance, 'chromium'),
-      each,
-      figure(times.loading(instance)),
-      times.cell(instance, 'native'),
-    ];
-    return [[instance.name, figure(runs[0].limit), ...cells, `${rival}: ${figure(theirs)}`, ratio]];
-  });
-  const header = ['Instance', 'Limit', 'Chromium', 'Each seed', 'Loading', 'Native', 'Beside', 'That ÷ Chromium'];
-  return rows.length > 0 && table(header, rows);
-}
-
 function plot(times: Times): Plot {
   const values = times.instances.flatMap((instance) =>
     Object.entries(NAMES).flatMap(([name, label]) => {
@@ -170,9 +146,7 @@ export function report(rows: Timing[]): Findings {
     1,
   );
   const longer = distinct(
-    rows
-      .filter((row) => row.limit > times.limit && SUITE.some(({ name }) => name === row.instance))
-      .map((row) => ` Atoll has ${row.limit} s for ${row.instance}.`),
+    rows.filter((row) => row.limit > times.limit).map((row) => ` Atoll has ${row.limit} s for ${row.instance}.`),
   );
   const settled = times.instances.filter((instance) => Number.isFinite(times.of(instance, 'chromium')));
   const versions = distinct(rows.flatMap(({ version }) => version ?? []));
@@ -183,7 +157,6 @@ export function report(rows: Timing[]): Findings {
     `In Chromium, the median run settles ${settled.length} of these ${times.instances.length}.`,
     leads(times),
     '![Seconds for each solver on each instance](plots/speed.svg)',
-    beyondTheSuite(times),
     faults.map((row) => `- Fault of ${row.solver} on ${row.instance}, counted as a time-out: ${row.fault}`).join('\n'),
   );
   return {

@@ -3,19 +3,12 @@
 import { benchmark } from '../lib/benchmark.ts';
 import { inTab } from '../lib/browser.ts';
 import { chosenSolvers } from '../lib/choices.ts';
-import type { Instance } from '../lib/instance.ts';
 import { PEERS } from '../peers/peers.ts';
 import { answerInTab, answerNatively } from './atoll.ts';
 import { report } from './report.ts';
-import { FRB_59, QUEENS_200, SUITE, type Timing, time, timingLine } from './suite.ts';
+import { SUITE, type Timing, time, timingLine } from './suite.ts';
 
 const SOLVERS = ['chromium', 'native', 'ace', 'cp-sat', 'toulbar2', 'minizinc'] as const;
-
-/** Beyond the suite, each instance is there for one comparison. */
-function solversFor(instance: Instance): readonly string[] {
-  if (instance === QUEENS_200) return ['chromium', 'native', 'ace'];
-  return SUITE.includes(instance) ? SOLVERS : ['chromium'];
-}
 
 export const speed = benchmark<Timing>({
   name: 'speed',
@@ -24,17 +17,17 @@ export const speed = benchmark<Timing>({
   async measure(choices, keep) {
     const usualLimit = choices.timeLimit ?? 15;
     const solvers = chosenSolvers(choices, SOLVERS);
-    for (const instance of [...SUITE, QUEENS_200, ...FRB_59].filter(({ name }) => choices.selects(name))) {
+    for (const instance of SUITE.filter(({ name }) => choices.selects(name))) {
       const limit = usualLimit * (instance.patience ?? 1);
-      const seeds = choices.seeds ?? (solversFor(instance).length > 1 ? 5 : 3);
-      for (const solver of solvers.filter((each) => solversFor(instance).includes(each))) {
+      const seeds = choices.seeds ?? 5;
+      for (const solver of solvers) {
         const trial = { instance, solver, limit, seeds };
         if (solver === 'chromium') {
           await inTab('harness', (tab) => time(keep, trial, (seed) => answerInTab(tab, instance, seed, limit)));
         } else if (solver === 'native') {
           await time(keep, trial, (seed) => answerNatively(instance, seed, limit, choices.flags));
         } else {
-          const once = { ...trial, seeds: 1, limit: SUITE.includes(instance) ? usualLimit : limit };
+          const once = { ...trial, seeds: 1, limit: usualLimit };
           await time(keep, once, () => PEERS[solver](instance, once.limit));
         }
       }

@@ -28,9 +28,6 @@ export const SUITE: Instance[] = [
   { name: 'ehi-85-297-00', source: 'xcsp3/ehi/ehi-85-297-00.xml.xz', unsatisfiable: true },
 ];
 
-export const QUEENS_200: Instance = { name: 'queens-200', source: ['queens', '-n', '200'], patience: 4 };
-export const FRB_59 = ['frb59-26-1', 'frb59-26-2'].map((name) => ({ ...frb(name), patience: 2 }));
-
 export const title = ({ name, colors, unsatisfiable }: Instance) =>
   name + (colors ? `, ${colors} colours` : '') + (unsatisfiable ? ' (no solution)' : '');
 

@@ -27,5 +27,18 @@ test('a tally takes the median seed at that moment, in the sense of the file', (
   const standings = new Standings(runs, 10);
   expect(standings.tally('a', 'b')).toEqual({ wins: 1, ties: 1, losses: 1 });
   expect(standings.tally('a', 'b', 1)).toEqual({ wins: 2, ties: 1, losses: 0 });
-  expect([standings.yardstick(['b'], 'max'), standings.yardstick(['b'], 'min')]).toEqual([-9, undefined]);
+});
+
+test('a file that a peer could not be given is no result, unlike one on which it finds no solution', () => {
+  const runs = [
+    ...['solved', 'unsolved', 'unread'].map((file) => run('a', file, [file === 'unread' ? 9 : 0, 1])),
+    run('b', 'solved', [0, 1]),
+    run('b', 'unsolved', []),
+    run('b', 'unread', [], { isNotGiven: true }),
+  ];
+  const standings = new Standings(runs, 10);
+  expect(standings.tally('a', 'b')).toEqual({ wins: 1, ties: 1, losses: 0 });
+  expect(standings.primalIntegral('b')).toBe(0.5);
+  expect(standings.primalIntegral('a', standings.filesOf('a', 'b'))).toBe(0);
+  expect(standings.notGiven.map(({ file }) => file)).toEqual(['unread']);
 });
