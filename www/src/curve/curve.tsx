@@ -28,12 +28,15 @@ function lookOf(run: History): Look {
   const logHeight = canBeLog && (chosenLogHeight.value ?? suitsLogHeight(run));
   // Each run after a change counts its evaluations from 0.
   const chosen = chosenHorizontal.value === 'evaluations' && run.changes?.length ? undefined : chosenHorizontal.value;
+  const hasDiversity = session.layout.showsDiversity.value;
   return {
     islands: eachIsland.value && measure !== 'colors' ? (samples[0]?.islands.length ?? 0) : 0,
     measure,
     hasBound: isBoundNear(run, logHeight),
-    hasDiversity: session.layout.showsDiversity.value,
-    horizontal: session.layout.isStepping.value ? 'generations' : (chosen ?? horizontalFor(run, isPaced)),
+    hasDiversity,
+    horizontal: session.layout.isStepping.value
+      ? 'generations'
+      : (chosen ?? horizontalFor(run, isPaced || hasDiversity)),
     logHeight,
     label: { cost, colors: 'Colours', objective: isProbability.value ? 'Probability' : 'Objective' }[measure],
     isProbability: isProbability.value,

@@ -2,6 +2,7 @@
 
 import type { Options } from 'atoll-csp';
 import { session } from '../session/session';
+import type { StepOf } from '../session/stepper';
 import { againstBaseline, baseline, bestObjective, figure, runBaseline, solveToEnd, stepTo } from './actions';
 import type { Lesson } from './lesson';
 import { example } from './problems';
@@ -30,6 +31,10 @@ function reached(): string {
 const otherLength = () =>
   baseline.value?.outcome.objective === null ? 'no tour' : figure(baseline.value?.outcome.objective);
 
+/** A parent may be drawn twice, and its child then shows nothing. */
+const isTelling = ({ crossover, one_point_child }: StepOf<'crossover'>) =>
+  crossover !== 'none' && one_point_child.cost !== 0;
+
 function crossed(): string {
   const step = session.stepper.stepOf('crossover');
   if (!step?.orders || step.crossover === 'none') return '';
@@ -54,7 +59,7 @@ export const REPRESENTATION: Lesson = {
       problem,
       settings: asOrder,
       view: 'operator',
-      act: () => stepTo('crossover', ({ crossover }) => crossover !== 'none'),
+      act: () => stepTo('crossover', isTelling),
       text: () =>
         `As an order, an individual lists the places as they are visited, so it cannot be anything but a tour. The order crossover, OX, copies a segment of one parent and takes the other places as the other parent has them. ${crossed()}`,
       task: 'Click a position to see why it has its place. Then press the line “Mutate” to see an inversion.',
