@@ -20,7 +20,7 @@ import {
 
 const COUNT = 40;
 const COURSES = `Course;Teacher;Size\n${Array.from({ length: COUNT }, (_, at) => `Course ${at};T-${at % 10};${15 + ((at * 37) % 90)}`).join('\n')}`;
-const ROOMS = 'Rooms of the faculty,\n,\nRoom,No. of seats\n<b>Hall</b>,120\n=Annex,105\nB-101,75\nB-102,50\n';
+const ROOMS = 'Rooms of the faculty,\n,\nRoom,No. of seats\n<b>Hall</b>,120\n=Annex,100\nB-101,75\nB-102,50\n';
 const AWAY = 'Teacher,Day,Hour\nT-1,Mon,9\n';
 const TIMETABLE = `let courses = read("courses.csv")
 let rooms = read("rooms.csv")
@@ -60,7 +60,8 @@ test('three spreadsheets and a text give a timetable, in which a lost slot moves
   await button(page, 'Solve').click();
   await expect(status(page)).toContainText(/Improving|Solved/);
   await expect(button(page, 'Download CSV')).toBeEnabled();
-  if (await button(page, 'Pause').isVisible()) await button(page, 'Pause').click();
+  // The run may end at any moment, and a click would then wait for ever.
+  await button(page, 'Pause').evaluate((pause) => pause.click());
   await expect(status(page)).toContainText(/Paused|Solved/);
   await expect(page.getByRole('columnheader')).toHaveText(['Course', 'day', 'hour', 'room']);
   await expect(cells(page).getByText('<b>Hall</b>').first()).toBeVisible();
@@ -84,6 +85,77 @@ test('three spreadsheets and a text give a timetable, in which a lost slot moves
   await expect(button(page, 'Look for the best instead')).toBeHidden();
 });
 
+test('after Stop, a new table is repaired at once, and a typed change at a button', async ({ page }) => {
+  await drop(page, 'week.atoll', TIMETABLE, 'courses.csv', COURSES, 'rooms.csv', ROOMS, 'away.csv', AWAY);
+  await expect(title(page, 'week.atoll')).toBeVisible();
+  await page.getByLabel('Method', { exact: true }).selectOption('Local search');
+  await button(page, 'Solve').click();
+  await expect(status(page)).toContainText('Improving');
+  await button(page, 'Stop').click();
+  await expect(status(page)).toContainText('Solved');
+  const [, day, hour] = (await csvRows(page))[4].split(',');
+  await drop(page, 'away.csv', `${AWAY}T-3,${day},${hour}\n`);
+  await expect(status(page)).toContainText('seeks fewer changes');
+  await button(page, 'Stop').click();
+  await expect(status(page)).toContainText('Solved');
+  await expect(button(page, 'Repair')).toBeHidden();
+
+  const [, taken] = (await csvRows(page))[1].split(',');
+  await page.getByLabel('Method', { exact: true }).selectOption('Auto');
+  await button(page, 'Editor').click();
+  await expect(editor(page)).toContainText('minimize');
+  await write(page, `${TIMETABLE}day["Course 0"] != ${taken}\n`);
+  await expect(status(page)).toHaveText('Stopped: the best violates 1 constraint');
+  await button(page, 'Repair').click();
+  await expect(status(page)).toContainText(/Solved: [1-3] changes?, proved the fewest/);
+  await expect(page.getByRole('list', { name: 'Moves' })).toContainText(`day[Course 0]: ${taken} →`);
+});
+
+test('clock times stay clock times in the lists, the pins and the moves', async ({ page }) => {
+  await openExample(page, 'A course timetable');
+  await solve(page);
+  const before = await cells(page).nth(1).innerText();
+  const after = before === '9:00' ? '11:00' : '9:00';
+  await cells(page).nth(1).click();
+  await expect(rows(page, 'Assignment').filter({ hasText: 'hour[Algebra]' })).toContainText(before);
+  await page.getByLabel('Value of hour[Algebra]').selectOption({ label: after });
+  await page.locator('.value-editor').getByRole('button', { name: 'Pin', exact: true }).click();
+  await expect(changes(page)).toContainText(`Pinned: hour[Algebra] = ${after}`);
+  await expect(changes(page)).toContainText(`hour[Algebra]: ${before} → ${after}`);
+  await expect(status(page)).toContainText('proved the fewest');
+  await expect(button(page, 'More time')).toBeHidden();
+});
+
+test("a search's decisions show in the table, and the lists have room for its names", async ({ page }) => {
+  await openExample(page, "A ward's roster");
+  await page.getByLabel('Method', { exact: true }).selectOption('Backtracking');
+  await button(page, 'Step').click();
+  await button(page, 'Next decision').click();
+  await expect(cells(page).filter({ hasText: /Day|Night|Off/ })).toHaveCount(1);
+  const clipped = (names) => names.filter((name) => name.scrollWidth > name.clientWidth).length;
+  for (const [list, names] of Object.entries({ 'Values left': '.domain-name', Assignment: '.list-name' })) {
+    await tab(page, list).click();
+    await expect(page.locator(names).first()).toBeVisible();
+    expect(await page.locator(names).evaluateAll(clipped)).toBe(0);
+  }
+});
+
+test('a problem about a table begins as a new text, whatever is open', async ({ page }) => {
+  await openExample(page, 'Sudoku');
+  await drop(page, 'rooms.csv', ROOMS);
+  await button(page, 'Write a problem about it').click();
+  await button(page, 'Read rooms.csv').click();
+  await expect.poll(() => editorText(page)).toBe('let rooms = read("rooms.csv")\n');
+});
+
+test('on a phone, a missing table is asked for in sight', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 760 });
+  await button(page, 'Export XCSP3').scrollIntoViewIfNeeded();
+  await drop(page, 'week.atoll', TIMETABLE);
+  await expect(page.getByRole('alert')).toContainText('needs courses.csv');
+  await expect(page.getByRole('alert')).toBeInViewport({ ratio: 0.99 });
+});
+
 test('a missing table is asked for by name, and pasted cells become it', async ({ page }) => {
   await drop(page, 'week.atoll', TIMETABLE, 'courses.csv', COURSES);
   await expect(page.getByRole('alert')).toContainText('week.atoll needs rooms.csv, away.csv');
@@ -100,7 +172,7 @@ test('a missing table is asked for by name, and pasted cells become it', async (
 
 test('a lone table is kept, the editor offers to read it, and drafts and links carry it', async ({ page, context }) => {
   await drop(page, 'rooms.csv', ROOMS);
-  await expect(page.getByRole('alert')).toContainText('kept as data');
+  await expect(page.getByRole('alert')).toContainText('rooms.csv is kept as data');
   await button(page, 'Write a problem about it').click();
   await drop(page, 'private.csv', 'Post,Salary\nDean,1\n');
   await button(page, 'Read rooms.csv').click();
@@ -151,7 +223,11 @@ test('a roster is a grid with headings, whose past days are pinned at once', asy
 test('a choice of machines is drawn with the chosen durations, and a delivery round by its names', async ({ page }) => {
   await openExample(page, 'A choice of machines');
   await solve(page);
-  await expect(rows(page, 'Resources')).toHaveCount(4);
+  await expect(rows(page, 'Resources')).toHaveText([/^Saw/, /^Laser/, /^Grinder/, /^Polisher/]);
+  const looks = await page
+    .locator('.task')
+    .evaluateAll((all) => all.map((task) => task.textContent + task.style.getPropertyValue('--task')));
+  expect([looks.length, new Set(looks).size]).toEqual([12, 6]);
   const { assignment } = JSON.parse((await saved(page, 'Download result')).bytes);
   const tasks = Object.entries(assignment).filter(([, value]) => Array.isArray(value));
   const titles = await page.locator('.task').evaluateAll((all) => all.map(({ title }) => title));
@@ -163,6 +239,7 @@ test('a choice of machines is drawn with the chosen durations, and a delivery ro
   await button(page, 'Solve').click();
   await expect(status(page)).toContainText('Improving');
   await button(page, 'Stop').click();
+  await expect(page.getByRole('application', { name: 'Tour' }).getByText(/Van/)).toHaveText(['Van 1, Van 2, Van 3']);
   await tab(page, 'Stops').click();
   await expect(page.getByRole('region', { name: 'Stops' })).toContainText(/^Van 1 → .*Bakery/);
 });

@@ -19,7 +19,7 @@ const variablesIn = (rows: Sheet['rows'], from = 0, to?: number) =>
   rows.flatMap(({ cells }) => cells.slice(from, to).filter((cell) => cell !== null));
 
 /** A row or a column, and all up to it, such as the days that are past. For a cell, the rows that have its value. */
-export function slicesAt({ sheet, row, column }: Spot, textOf: (variable: number, column: number) => string): Slice[] {
+export function slicesAt({ sheet, row, column }: Spot, textOf: (variable: number) => string): Slice[] {
   const { rows, columns, is_grid } = sheet;
   if (row !== undefined && column === undefined) {
     const name = rows[row].names.join(', ');
@@ -36,7 +36,7 @@ export function slicesAt({ sheet, row, column }: Spot, textOf: (variable: number
     ];
   }
   const text = ({ cells: { [column]: cell } }: Sheet['rows'][number]) =>
-    typeof cell === 'number' ? textOf(cell, column) : undefined;
+    typeof cell === 'number' ? textOf(cell) : undefined;
   const alike = rows.filter((other) => text(other) === text(rows[row]));
   return is_grid || alike.length < 2
     ? []

@@ -3,13 +3,13 @@
 import { useSignal } from '@preact/signals';
 import type { Problem, Sheet } from 'atoll-csp';
 import { useEffect } from 'preact/hooks';
-import { formatGene } from '../parts/genes';
+import { shownValue } from '../parts/genes';
 import { ValueEditor } from '../parts/value-editor';
 import { named } from '../session/named';
 import { session } from '../session/session';
 import { Button } from '../ui/controls';
 import { download, fileStem } from '../ui/download';
-import { counted, formatTime } from '../ui/format';
+import { counted } from '../ui/format';
 import { type Key, Legend } from '../ui/legend';
 import { type Slice, type Spot, slicesAt } from './slices';
 import './table.css';
@@ -25,22 +25,14 @@ const KEYS: Record<string, Key> = {
   pinned: { label: 'Pinned', token: 'accent', mark: 'square' },
 };
 
-function textIn(open: Problem, { columns }: Sheet, variable: number, column: number): string {
-  const gene = session.display.shown.value?.genes[variable];
-  if (gene === undefined) return '–';
-  const value = open.value(variable, gene);
-  return columns[column].is_clock && typeof value === 'number' ? formatTime(value, true) : formatGene(variable, gene);
-}
-
 interface TableProps {
-  open: Problem;
   sheet: Sheet;
   spot?: Spot;
   marksOf: (variable: number) => string[];
   choose: (spot: Spot) => void;
 }
 
-function Table({ open, sheet, spot, marksOf, choose }: TableProps) {
+function Table({ sheet, spot, marksOf, choose }: TableProps) {
   const columns = sheet.columns.slice(0, MOST_COLUMNS);
   const step = Math.ceil(CELLS_AT_A_TIME / columns.length);
   const shown = useSignal(step);
@@ -61,7 +53,7 @@ function Table({ open, sheet, spot, marksOf, choose }: TableProps) {
     const [marks, isChosen] = [marksOf(variable), selection?.kind === 'variable' && selection.index === variable];
     return (
       <td key={column} class={marks.join(' ')} title={marks.map((mark) => KEYS[mark].label).join(', ') || undefined}>
-        {button(textIn(open, sheet, variable, column), row, column, isChosen)}
+        {button(shownValue(variable), row, column, isChosen)}
       </td>
     );
   }
@@ -151,13 +143,13 @@ export default function TableView() {
     chosen.value = to;
     display.selection.value = typeof variable === 'number' ? { kind: 'variable', index: variable } : undefined;
   }
-  const slices = spot && open.goal === 'satisfy' ? slicesAt(spot, (...cell) => textIn(open, spot.sheet, ...cell)) : [];
+  const slices = spot && open.goal === 'satisfy' ? slicesAt(spot, shownValue) : [];
   const isSolution = shown && (!isBroken || open.goal === 'weighted');
   return (
     <>
       <div class="answer-tables">
         {sheets.slice(0, MOST_SHEETS).map((sheet, at) => (
-          <Table key={at} open={open} sheet={sheet} spot={spot} marksOf={marksOf} choose={choose} />
+          <Table key={at} sheet={sheet} spot={spot} marksOf={marksOf} choose={choose} />
         ))}
         {sheets.length > MOST_SHEETS && <p class="hint">The download has all {counted(sheets.length, 'table')}.</p>}
       </div>
@@ -166,7 +158,9 @@ export default function TableView() {
         {slices.map((slice) => (
           <PinSlice key={slice.label} open={open} slice={slice} />
         ))}
-        {!spot && shown && open.goal === 'satisfy' && <p class="hint">Pick a cell or a heading to pin it.</p>}
+        {!spot && !display.selection.value && shown && open.goal === 'satisfy' && (
+          <p class="hint">Pick a cell or a heading to pin it.</p>
+        )}
         <Legend keys={marks([isBroken, moved.size > 0, Object.keys(pins).length > 0]).map((mark) => KEYS[mark])} />
         <Button
           look="small push"

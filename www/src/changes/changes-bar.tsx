@@ -1,10 +1,11 @@
 // What has been changed in the open problem, and how many variables have moved because of it.
 
-import type { Problem, Value, Variable } from 'atoll-csp';
+import type { Problem, Value } from 'atoll-csp';
 import { constraintsAt } from '../parts/constraints';
+import { formatValue } from '../parts/genes';
 import { session } from '../session/session';
 import { Button } from '../ui/controls';
-import { counted, formatNumber, formatTime } from '../ui/format';
+import { counted, formatNumber } from '../ui/format';
 import { Icon } from '../ui/icon';
 import './changes.css';
 
@@ -29,10 +30,7 @@ function Moved() {
 }
 
 /** An event goes by its start. */
-function written(value: Value | undefined, variable?: Variable): string {
-  if (!Array.isArray(value)) return String(value);
-  return formatTime(value[0], variable?.domain.kind === 'event' && variable.domain.clock);
-}
+const written = (value: Value, variable: number) => formatValue(variable, Array.isArray(value) ? value[0] : value);
 
 function Moves({ open }: { open: Problem }) {
   const [moved = [], genes] = [session.dynamics.moved.value, session.reports.genes.value];
@@ -42,7 +40,7 @@ function Moves({ open }: { open: Problem }) {
     <ul class="moves" aria-label="Moves">
       {moved.slice(0, LISTED_MOVES).map((at) => {
         const variable = open.variables[at];
-        const [from, to] = [earlier[variable.name], open.value(at, genes[at])].map((value) => written(value, variable));
+        const [from, to] = [earlier[variable.name], open.value(at, genes[at])].map((value) => written(value, at));
         const text = `${variable.name}: ${from} → ${to}`;
         return (
           <li key={at}>
@@ -73,7 +71,7 @@ export default function ChangesBar() {
   const [open, { off, pins }] = [problem.value, dynamics.changes.value];
   if (!open) return null;
   function pinned(name: string) {
-    const variable = open?.variables.find((each) => each.name === name);
+    const variable = open?.variables.findIndex((each) => each.name === name) ?? -1;
     return `${Array.isArray(pins[name]) ? 'from' : '='} ${written(pins[name], variable)}`;
   }
   const names = Object.keys(pins);
@@ -88,6 +86,11 @@ export default function ChangesBar() {
           </span>
         )}
       </p>
+      {dynamics.awaitsRepair.value && (
+        <Button look="small primary" title="Go on, and move as little as can be" onClick={() => dynamics.repair()}>
+          Repair
+        </Button>
+      )}
       {open.objective && session.run.settings.value?.fewest_changes && (
         <Button look="small" title="However many variables that moves" onClick={() => dynamics.lookForBest()}>
           Look for the best instead

@@ -9,7 +9,19 @@ import { Icon } from '../ui/icon';
 import { mountEditor } from './code-mirror';
 import { drafts, unstored } from './drafts';
 import { Tables } from './tables';
-import { adopt, apply, begin, blank, current, fault, isOpenProblem, rename, saveFile, switchTo } from './text';
+import {
+  adopt,
+  apply,
+  begin,
+  beginWanted,
+  blank,
+  current,
+  fault,
+  isOpenProblem,
+  rename,
+  saveFile,
+  switchTo,
+} from './text';
 import './editor.css';
 
 function summary({ title, text }: Draft) {
@@ -88,7 +100,7 @@ function Standing({ goToFault }: { goToFault: () => void }) {
   return (
     <div class="message">
       <p>Another problem is open.</p>
-      <Button look="small" onClick={apply}>
+      <Button look="small" onClick={() => apply()}>
         Use this text
       </Button>
     </div>
@@ -107,6 +119,10 @@ export default function Editor() {
     isNaming.value = false;
     editor.current?.focus();
   }
+  const isNewWanted = session.text.isNewWanted.value;
+  useLayoutEffect(() => {
+    if (isNewWanted) beginWanted();
+  }, [isNewWanted]);
   useLayoutEffect(() => {
     if (!host.current) return;
     editor.current = mountEditor(host.current);

@@ -38,7 +38,7 @@ const substance = (text: string) =>
     .join('\n');
 
 /** Makes the text the open problem, if it has no error. */
-export async function apply() {
+export async function apply({ isMeant = false } = {}) {
   clearTimeout(timer);
   timer = undefined;
   const [applied, opening] = [current.peek(), openings.peek()];
@@ -63,7 +63,7 @@ export async function apply() {
   );
   const isCosmetic =
     hasSameTables && (earlier === applied.text || (isAtoll && substance(earlier) === substance(applied.text)));
-  return session.dynamics.edit(origin, { isCosmetic, onError, onOpen });
+  return session.dynamics.edit(origin, { isCosmetic, isMeant, onError, onOpen });
 }
 
 /** Applies what was typed without waiting for a pause, so that "Solve" gets the latest text. */
@@ -94,7 +94,7 @@ function setTables(data: Tables) {
 async function takeTables(data: Tables) {
   setTables(data);
   session.dynamics.keepResult();
-  if (await apply()) session.dynamics.keepResult();
+  if (await apply({ isMeant: true })) session.dynamics.keepResult();
 }
 
 session.text.editor = { take: takeTables };
@@ -131,6 +131,12 @@ export function switchTo(draft: Draft) {
   const origin = session.origin.peek();
   show(draft, origin && { origin });
   apply();
+}
+
+/** Begins the text that was asked for from outside the editor. The one that was there stays among the drafts. */
+export function beginWanted() {
+  session.text.isNewWanted.value = false;
+  switchTo(blank());
 }
 
 async function textOf({ source, title }: Origin): Promise<string | undefined> {

@@ -2,16 +2,11 @@
 
 import { useComputed, useSignal } from '@preact/signals';
 import type { Variable } from 'atoll-csp';
-import { formatGene, isComputed } from '../parts/genes';
+import { isComputed, longestName, shownValue } from '../parts/genes';
 import { painter } from '../parts/paint';
 import { session } from '../session/session';
 import { counted } from '../ui/format';
 import { matcher, SearchList } from './search-list';
-
-function shownValue(variable: number) {
-  const gene = session.display.shown.value?.genes[variable] ?? session.display.remaining.value?.geneOf(variable);
-  return gene === undefined ? '–' : formatGene(variable, gene);
-}
 
 /** With an equals sign, a name that some variable has and the value both count in full: x1=1 is not x10=12. */
 function search(variables: readonly Variable[], query: string): number[] {
@@ -38,7 +33,9 @@ export default function Assignment() {
 
   const row = (variable: number) => (
     <>
-      <span class="clipped list-name">{variables[variable].name}</span>
+      <span class="clipped list-name" style={{ '--longest': longestName.value }}>
+        {variables[variable].name}
+      </span>
       {assignment && paint && (
         <span class="list-swatch" style={{ background: paint(variable, assignment.genes[variable]) }} />
       )}

@@ -3,9 +3,12 @@
 import { previewTable, type TablePreview } from 'atoll-csp';
 import type { Origin, Tables } from '../session/loader';
 import { session } from '../session/session';
+import { sentence } from '../ui/format';
 
 interface Table extends TablePreview {
   name: string;
+  /** It comes from a spreadsheet, and so was more likely meant as data than as a problem. */
+  isSheet: boolean;
   /** Opens it as a problem, which an edge list or a list of places is. */
   open: () => Promise<boolean>;
 }
@@ -49,18 +52,20 @@ async function deliver(tables: Table[]): Promise<boolean> {
     const onOpen = () => {
       if (text.isOpenProblem.peek()) text.draft.value = { ...text.draft.peek(), data };
     };
-    if (await dynamics.edit({ ...plain, data }, { isCosmetic: false, onError, onOpen })) dynamics.keepResult();
+    if (await dynamics.edit({ ...plain, data }, { isCosmetic: false, isMeant: true, onError, onOpen }))
+      dynamics.keepResult();
   }
   return true;
 }
 
-function showEditor() {
+function writeNewText() {
   session.errors.clear();
+  session.text.isNewWanted.value = true;
   session.layout.page.value = 'workbench';
   session.layout.drawer.value = 'editor';
 }
 
-const WRITE = { label: 'Write a problem about it', act: showEditor };
+const WRITE = { label: 'Write a problem about it', act: writeNewText };
 
 /** A table that states a problem by itself is opened as that, unless the user is writing a text. */
 async function takeAlone(tables: Table[]) {
@@ -72,8 +77,18 @@ async function takeAlone(tables: Table[]) {
     const failure = errors.latest.peek();
     if (!failure?.isNotice) keep(tables);
     if (isOpen || !failure?.isAboutOpening || first.columns.length === 0) return;
-    const message = `${failure.message}. It is kept as data, which a text can read`;
-    errors.latest.value = { ...failure, message, remedies: [...(failure.remedies ?? []), WRITE] };
+    const words = first.isSheet
+      ? {
+          title: `${first.name} is kept as data`,
+          message: `A text can read it, but it states no problem by itself. ${sentence(failure.message)}`,
+        }
+      : { message: `${failure.message}. It is kept as data, which a text can read` };
+    errors.latest.value = {
+      ...failure,
+      ...words,
+      isNotice: first.isSheet,
+      remedies: [...(failure.remedies ?? []), WRITE],
+    };
     return;
   }
   keep(tables);
@@ -89,7 +104,8 @@ async function preview(file: File): Promise<Table | undefined> {
   const isPlain = /\.txt$/i.test(file.name) && !isAmong(session.text.namesWanted(), file);
   const open = () => session.open({ title: file.name, source: file, data: session.tablesAtHand() });
   const found = await previewTable(file.name, file).catch(() => undefined);
-  return found && !(isPlain && found.columns.length === 0) ? { ...found, name: file.name, open } : undefined;
+  const isSheet = /\.(csv|tsv)$/i.test(file.name);
+  return found && !(isPlain && found.columns.length === 0) ? { ...found, name: file.name, isSheet, open } : undefined;
 }
 
 /** `candidates` are those of the files that may be tables. */
@@ -115,5 +131,5 @@ export async function takeText(source: string, areCells: boolean) {
   const taken = Object.keys(origin.data ?? {});
   const free = taken.map((_, at) => `pasted-${at + 2}.csv`).find((name) => !taken.includes(name));
   const name = wanted ?? (taken.includes('pasted.csv') && free ? free : 'pasted.csv');
-  await takeAlone([{ ...found, name, open: () => session.open(origin) }]);
+  await takeAlone([{ ...found, name, isSheet: areCells, open: () => session.open(origin) }]);
 }

@@ -1,14 +1,20 @@
 // The open problem's variables and genes in words.
 
 import { computed } from '@preact/signals';
-import type { Problem } from 'atoll-csp';
+import type { Problem, Value } from 'atoll-csp';
 import { session } from '../session/session';
 import { formatTime } from '../ui/format';
+import { isClockTime } from './clock-times';
 
 /** So many of a constraint's variables fit on a line. */
 const LISTED_VALUES = 6;
 
 export const nameOf = (variable: number) => session.problem.value?.variables[variable].name ?? '';
+
+/** In characters, for a column of names. */
+export const longestName = computed(
+  () => session.problem.value?.variables.reduce((most, { name }) => Math.max(most, name.length), 0) ?? 0,
+);
 
 /** Whether a constraint defines the variable from others, so that it is no gene of Auto's. */
 export const isComputed = (variable: number) => session.problem.value?.variables[variable].computed_by !== undefined;
@@ -24,14 +30,23 @@ export function sizeOf(variable: number): number {
   return session.display.allowedColors() ?? session.problem.value?.variables[variable].domain.size ?? 0;
 }
 
-/** A gene as the user would write it: "3", "red" or "7:05–7:35". A duration that varies is the shown one. */
+/** A value as the user would write it: "3", "red", "9:00" or "7:05–7:35". */
+export function formatValue(variable: number, value: Value): string {
+  const clock = isClockTime(variable);
+  if (Array.isArray(value)) return value.map((time) => formatTime(time, clock)).join('–');
+  return clock && typeof value === 'number' ? formatTime(value, true) : String(value);
+}
+
+/** A duration that varies is the shown one. */
 export function formatGene(variable: number, gene: number): string {
   const problem = session.problem.value;
-  if (!problem) return '';
-  const value = problem.value(variable, gene, session.display.shown.value?.genes);
-  const { domain } = problem.variables[variable];
-  const clock = domain.kind === 'event' && domain.clock;
-  return Array.isArray(value) ? value.map((time) => formatTime(time, clock)).join('–') : String(value);
+  return problem ? formatValue(variable, problem.value(variable, gene, session.display.shown.value?.genes)) : '';
+}
+
+/** In the assignment on the screen, which in a search is partial. */
+export function shownValue(variable: number): string {
+  const gene = session.display.shown.value?.genes[variable] ?? session.display.remaining.value?.geneOf(variable);
+  return gene === undefined ? '–' : formatGene(variable, gene);
 }
 
 /** A gene where there is little room: an event is known by its start. */

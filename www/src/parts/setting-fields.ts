@@ -43,7 +43,13 @@ export const METHODS: Record<Method, { label: string; hint: string }> = {
 const ON_OFF = [[true, 'On'] as const, [false, 'Off'] as const];
 const CHOICE_LABELS: Partial<Record<keyof Options, Record<string, string>>> = {
   propagation: { none: 'None', fc: 'Forward checking', mac: 'AC-3 (MAC)' },
-  ordering: { lex: 'In order (lex)', dom: 'MRV (dom)', deg: 'Degree (deg)', ddeg: 'Open degree (ddeg)' },
+  ordering: {
+    lex: 'In order (lex)',
+    dom: 'MRV (dom)',
+    deg: 'Degree (deg)',
+    ddeg: 'Open degree (ddeg)',
+    refined: 'Weighted MRV (refined)',
+  },
   value_ordering: { lex: 'In order (lex)', lcv: 'Least constraining value' },
 };
 

@@ -31,30 +31,34 @@ const KEYS: Key[] = [
   { label: 'Overloaded', token: 'conflict', mark: 'stripes' },
 ];
 
-const knownRows = new WeakMap<Problem, string[]>();
+const FIRST_INDEX = /^.*?\[(.+?)\](?=(\[)|$)/;
+const knownIndices = new WeakMap<Problem, (string | undefined)[]>();
 
-/** The rows of all arrays, such as `step[Frame]`. */
-function rowsOf(open: Problem): string[] {
-  const rows = knownRows.get(open) ?? [...new Set(open.variables.map(({ name }) => `${name.split('][')[0]}]`))];
-  knownRows.set(open, rows);
-  return rows;
+/** The first indices of all arrays, such as `Frame` of `cut[Frame]`. */
+function indicesOf(open: Problem) {
+  const indices = knownIndices.get(open) ?? [...new Set(open.variables.map(({ name }) => FIRST_INDEX.exec(name)?.[1]))];
+  knownIndices.set(open, indices);
+  return indices;
 }
 
-/** Tasks whose starts stand in one row of an array, as those of a job do, share that row's index and colour. */
+/** The tasks of a job share a colour: those in one row of an array, and those that have one name as their index. */
 function lookOf(open: Problem, start: Quantity) {
   const variable = variableOf(start);
   if (variable === undefined) return { name: '', text: '', color: 'var(--unassigned)' };
   const { name } = open.variables[variable];
-  const [row, first, second] = /^.*?\[(.+?)\](?=(\[)|$)/.exec(name) ?? [];
-  const number = () => (/^\d+$/.test(first) ? Number(first) : rowsOf(open).indexOf(row ?? ''));
-  return { name, text: first ?? name, color: graphColor(second ? number() : variable) };
+  const [, first, second] = FIRST_INDEX.exec(name) ?? [];
+  const isNamed = first !== undefined && !/^-?\d+$/.test(first);
+  const job = isNamed ? indicesOf(open).indexOf(first) : second ? Math.abs(Number(first)) : variable;
+  return { name, text: first ?? name, color: graphColor(job) };
 }
 
 /** One constraint may state several machines, and its label then names none of them. */
 function titleOf(resources: Resource[], row: number): string {
   const { label, capacity, constraint } = resources[row];
   const isAlone = [row - 1, row + 1].every((other) => resources[other]?.constraint !== constraint);
-  return (isAlone && label) || `${capacity === null ? 'Machine' : 'Resource'} ${row + 1}`;
+  // A name needs no loop variable before it, as the number in `m = 3` does.
+  const title = label?.replace(/^\w+ = (?=\p{L}[^=]*$)/u, '');
+  return (isAlone && title) || `${capacity === null ? 'Machine' : 'Resource'} ${row + 1}`;
 }
 
 function Row(props: { open: Problem; resource: Resource; title: string; blocks: Placed[]; scale: TimeScale }) {

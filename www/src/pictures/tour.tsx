@@ -9,8 +9,10 @@ import { session } from '../session/session';
 import { isSelected, keysThrough, selectOwner, useFigure } from './figure-choice';
 import { Label, Picture } from './picture';
 
-/** A longer name stands above its place. */
+/** If any name is longer, all stand above their places. */
 const LONGEST_INSIDE = 3;
+/** So few places leave room for larger names above them. */
+const FEW_PLACES = 25;
 
 /** The place that is closest to a click. */
 function nearest(points: number[][], { currentTarget, clientX, clientY }: MouseEvent): number {
@@ -43,6 +45,12 @@ export default function Tour() {
 
   const nameOf = (place: number) => figure.names?.[place] ?? String(positions?.values[place] ?? place);
   const hasLongNames = points.length <= LABELLED && points.some((_, place) => nameOf(place).length > LONGEST_INSIDE);
+  const sizeAbove = (points.length <= FEW_PLACES ? 2 : 1.4) * radius;
+  /** Places at one point, as the vans at a depot are, share the last one's label. */
+  function namesAbove(place: number) {
+    const twins = [...points.keys()].filter((other) => String(points[other]) === String(points[place]));
+    return place === twins.at(-1) ? twins.map(nameOf).join(', ') : '';
+  }
   const side = 3 * radius;
   const selected = items.findIndex(isSelected);
   const [picked, leg] = [selected < 0 ? -1 : placeOf(selected), legs.find(({ item }) => item === selected)];
@@ -54,7 +62,7 @@ export default function Tour() {
   return (
     <Picture
       label="Tour"
-      viewBox={map.viewBox((hasLongNames ? 5 : 2.5) * radius)}
+      viewBox={map.viewBox((hasLongNames ? 6 : 2.5) * radius)}
       help={`${source} ${hint}`}
       keys={keysThrough(items)}
       tools={choice}
@@ -77,9 +85,17 @@ export default function Tour() {
             onClick={() => pick(place)}
           >
             <circle cx={x} cy={y} r={radius} />
-            <Label x={x} y={nameOf(place).length > LONGEST_INSIDE ? y - 2 * radius : y} size={1.15 * radius}>
-              {nameOf(place)}
-            </Label>
+            {hasLongNames ? (
+              <g class="name-above">
+                <Label x={x} y={y - 1.5 * radius - sizeAbove / 2} size={sizeAbove}>
+                  {namesAbove(place)}
+                </Label>
+              </g>
+            ) : (
+              <Label x={x} y={y} size={1.15 * radius}>
+                {nameOf(place)}
+              </Label>
+            )}
           </g>
         ))
       )}

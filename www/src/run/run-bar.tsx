@@ -1,5 +1,6 @@
 // The controls of a run, around its status and its figures.
 
+import type { Outcome } from 'atoll-csp';
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { session } from '../session/session';
@@ -8,9 +9,17 @@ import { Choices } from './choices';
 import { Figures, Status } from './status';
 import './run-bar.css';
 
+/** A run for the fewest changes that ends within its budget has proved all there is to prove. */
+const hasSettledChanges = ({ moved, moved_lower_bound, seconds, generations, settings }: Outcome) =>
+  moved !== undefined &&
+  moved === moved_lower_bound &&
+  seconds < (settings.time_limit ?? Infinity) &&
+  generations < (settings.generations ?? Infinity);
+
 /** Offered when the run has ended with something left to do. */
 function GoOn() {
   if (session.run.phase.value !== 'ended' || !session.reports.runOutcome.value) return null;
+  if (hasSettledChanges(session.reports.runOutcome.value)) return null;
   const { status, cost, lower_bound, colors = 0, colors_lower_bound = colors } = session.reports.runOutcome.value;
   if (status === 'unknown' || (status === 'solved' && session.problem.value?.objective))
     return <Button onClick={() => session.run.extend()}>More time</Button>;

@@ -1,7 +1,7 @@
 // Each variable with the values that it has left, and why the others went.
 
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { nameOf, shortGene } from '../parts/genes';
+import { longestName, nameOf, shortGene } from '../parts/genes';
 import { genesIn, hasGene } from '../session/search-log';
 import type { SearchWalk } from '../session/search-walk';
 import { session } from '../session/session';
@@ -91,7 +91,7 @@ export default function Domains() {
   const first = clamp((focus ?? 0) - MOST_ROWS / 2, 0, Math.max(0, count - MOST_ROWS));
   return (
     <>
-      <ul class="domains" aria-label="Values left" ref={list}>
+      <ul class="domains" aria-label="Values left" style={{ '--longest': longestName.value }} ref={list}>
         {range(first, Math.min(count, first + MOST_ROWS)).map((variable) => (
           <Row key={variable} walk={walk} variable={variable} isSelected={variable === selected} />
         ))}

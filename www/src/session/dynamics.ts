@@ -21,6 +21,8 @@ interface Baseline {
 export interface Edit extends Pick<Steps, 'onError'> {
   /** Whether only comments, blank lines or the title have changed. */
   isCosmetic: boolean;
+  /** A new table is meant, as a pin is and a keystroke may not be, so it starts a stopped run again. */
+  isMeant?: boolean;
   /** Part of the step in which the text becomes the open problem. */
   onOpen: () => void;
 }
@@ -31,6 +33,9 @@ const haveOneShape = (a: Problem, b: Problem) =>
   a.read_as?.format === b.read_as?.format &&
   a.variables.length === b.variables.length &&
   a.constraint_count === b.constraint_count;
+
+const unstopped = (baseline: Baseline): Baseline =>
+  baseline.rest === 'stopped' ? { ...baseline, rest: undefined } : baseline;
 
 export class Dynamics {
   /** What the run on the screen goes on from. */
@@ -51,6 +56,12 @@ export class Dynamics {
     const { off, pins } = this.changes.value;
     return off.length + Object.keys(pins).length + this.lapsed.value.length > 0 || this.start.value !== undefined;
   });
+  /** Whether the run after a change stands stopped, short of a solution. */
+  readonly awaitsRepair = computed(() => {
+    const { reports, run } = this.parts;
+    const isStopped = run.phase.value === 'stopped' && !reports.hasEnded.value;
+    return isStopped && this.start.value !== undefined && reports.progress.value?.cost !== 0;
+  });
 
   /**
    * From before the user began to type. A text passes through versions that nobody meant, such as n = 5 on the way
@@ -66,7 +77,7 @@ export class Dynamics {
   }
 
   /** Loads another text of the open problem, with the pins and switches that still fit it. */
-  edit(text: Origin, { isCosmetic, onOpen, onError }: Edit): Promise<boolean> {
+  edit(text: Origin, { isCosmetic, isMeant, onOpen, onError }: Edit): Promise<boolean> {
     const { loader, reports, run } = this.parts;
     const [open, origin] = [loader.problem.peek(), loader.origin.peek()];
     if (!open || !origin) return Promise.resolve(false);
@@ -87,7 +98,7 @@ export class Dynamics {
         if (isCosmetic && run.phase.peek() !== 'starting' && haveOneShape(open, loader.problem.peek() ?? open))
           return reports.result.peek()?.takeOver(open) ?? false;
         const start = this.beforeTyping ? this.withLatestBest(baseline.start, open) : baseline.start;
-        this.goOn({ ...baseline, start }, this.beforeTyping ? undefined : earlier);
+        this.goOn({ ...(isMeant ? unstopped(baseline) : baseline), start }, this.beforeTyping ? undefined : earlier);
         this.beforeTyping = { ...baseline, changes };
         return false;
       },
@@ -105,6 +116,12 @@ export class Dynamics {
       const others = Object.entries(pins).filter(([other]) => !names.has(other));
       return { pins: Object.fromEntries([...others, ...wanted.filter(([, value]) => value !== undefined)]) };
     });
+  }
+
+  /** Starts the run after a change once more, where Solve would start from nothing. */
+  repair() {
+    this.keepResult();
+    return this.startFrom({ start: this.start.peek(), past: this.past.peek() });
   }
 
   /** Goes on from the result on the screen, for the best objective whatever that moves. */
@@ -146,7 +163,7 @@ export class Dynamics {
         },
         accept: (earlier) => {
           this.keepResult();
-          this.goOn({ ...baseline, rest: baseline.rest === 'paused' ? 'paused' : undefined }, earlier);
+          this.goOn(unstopped(baseline), earlier);
           return false;
         },
       },
@@ -169,10 +186,15 @@ export class Dynamics {
   }
 
   /** Puts the result of `earlier` aside, and starts the run on the problem that has taken its place. */
-  private async goOn({ start, past, rest }: Baseline, earlier?: Opened) {
-    const { loader, run, undo } = this.parts;
+  private goOn(baseline: Baseline, earlier?: Opened) {
+    const { run, undo } = this.parts;
     undo.offer(earlier && undo.snapshot(earlier.origin));
     run.reset();
+    this.startFrom(baseline);
+  }
+
+  private async startFrom({ start, past, rest }: Baseline) {
+    const { loader, run } = this.parts;
     if (!start || !loader.problem.peek()?.variables.some(({ name }) => Object.hasOwn(start.assignment, name))) return;
     const started = await run.goOn(start, past, rest && 0);
     if (started?.settings.fewest_changes && !loader.problem.peek()?.objective) this.endAtStall(started);

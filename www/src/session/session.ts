@@ -71,12 +71,15 @@ class Session {
     });
   }
 
-  /** The same, and tells the user why if it fails. */
-  open(from: Origin, onOpen?: () => void): Promise<boolean> {
+  /** The same. If it fails, the user has been told why by the time it resolves. */
+  async open(from: Origin, onOpen?: () => void): Promise<boolean> {
     this.layout.closeDialog();
     this.errors.clear();
     this.text.awaitingTables = undefined;
-    return this.replace(from, (refusal) => this.openOwnFile(from, refusal), onOpen);
+    let told: Promise<void> | undefined;
+    const isOpen = await this.replace(from, (refusal) => (told = this.openOwnFile(from, refusal)), onOpen);
+    await told;
+    return isOpen;
   }
 
   /** Of several files, a result goes with the problem. Any further problem is offered. */

@@ -29,6 +29,8 @@ export class Text {
   readonly tables = signal<Tables>({});
   /** A text that waits for the tables that it reads. */
   awaitingTables?: { origin: Origin; names: readonly string[] };
+  /** Asks the editor, which may not have loaded yet, to begin a new text. */
+  readonly isNewWanted = signal(false);
   /** Once the editor has loaded: gives its text these tables. */
   editor?: { take: (tables: Tables) => void };
 
