@@ -238,8 +238,6 @@ pub(crate) enum Relation {
     Random,
     /// They are connected in the constraint graph.
     Constraints,
-    /// The value of one narrows the domain of the next.
-    Propagation,
     /// They stand close together in an array.
     Segment,
     /// They make up rows or columns.
@@ -247,12 +245,6 @@ pub(crate) enum Relation {
     /// Their values, such as times, are close.
     Window,
     SameValue,
-    /// They are tasks on one resource.
-    Resource,
-    /// They have a large share in the objective.
-    Objective,
-    /// They are consecutive arcs of a route.
-    Path,
     /// The linear relaxation doubts their values.
     Relaxation,
 }

@@ -133,14 +133,4 @@ impl Engine {
         }
         holds
     }
-
-    /// The number of bound changes so far, for `changed_since`.
-    pub fn changes(&self) -> usize {
-        self.trail.events.len()
-    }
-
-    /// The variables whose domains have changed since then, with repeats.
-    pub fn changed_since(&self, changes: usize) -> impl Iterator<Item = Var> + '_ {
-        self.trail.events[changes..].iter().map(|event| self.branching.owner(event.lit.side.variable()))
-    }
 }

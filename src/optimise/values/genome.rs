@@ -1,7 +1,6 @@
 //! A problem's genes, and how they are related.
 
 use super::Solution;
-use super::objective_terms::ObjectiveTerms;
 use crate::exact::compile::{Compiled, Mapping};
 use crate::exact::engine::Var;
 use crate::kernel::Jagged;
@@ -37,10 +36,6 @@ pub struct Genome {
     pub mapping: Arc<Mapping>,
     pub loci: Vec<Locus>,
     pub arrays: Vec<Array>,
-    /// By variable: its own locus, or those that it is computed from.
-    pub sources: Vec<Vec<u32>>,
-    /// By variable of the engine: a variable of the problem that it stands for.
-    pub stated: Vec<Option<u32>>,
     /// The loci of each constraint, and the constraints of each locus.
     pub scopes: Jagged<u32>,
     pub constraints: Jagged<u32>,
@@ -50,7 +45,6 @@ pub struct Genome {
     /// By locus: the others that describe the same task, and those with its index in arrays of its shape.
     pub same_task: Jagged<u32>,
     pub same_index: Jagged<u32>,
-    pub objective: ObjectiveTerms,
 }
 
 impl Genome {
@@ -63,6 +57,7 @@ impl Genome {
             genes[variable] && engine.size(var) > 1 && Some(var) != objective
         };
         let arrays = Array::all(problem, is_gene);
+        // By variable: its own locus, or those that it is computed from.
         let (mut loci, mut sources) = (Vec::new(), vec![Vec::new(); problem.variables().len()]);
         for (array, &(variable, index)) in
             arrays.iter().enumerate().flat_map(|(number, array)| array.members.iter().map(move |it| (number, it)))
@@ -102,18 +97,13 @@ impl Genome {
             occurrences.extend(scope.iter().map(|&locus| (locus, scopes.len() as u32)));
             scopes.push(scope);
         }
-        let mut stated = vec![None; engine.trail().variables()];
-        (0..).zip(&mapping.views).for_each(|(variable, view)| _ = stated[view.variable()].get_or_insert(variable));
         Self {
             mapping: mapping.clone(),
             constraints: Jagged::grouped(loci.len(), &occurrences),
             same_task: same_task(loci.len(), &tasks),
             same_index: same_index(&loci, &arrays, &sources),
-            objective: ObjectiveTerms::new(mapping),
             loci,
             arrays,
-            sources,
-            stated,
             scopes,
             choices,
             tasks,

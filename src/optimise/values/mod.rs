@@ -7,7 +7,6 @@ mod genome;
 mod inheritance;
 mod job;
 mod neighbourhood;
-mod objective_terms;
 mod planner;
 mod rebuild;
 mod recombination;

@@ -2,22 +2,14 @@
 
 use super::genome::{Genome, Kind, Locus};
 use super::{Inheritance, Solution, Solver};
-use crate::exact::engine::{Engine, Settled};
+use crate::exact::engine::Engine;
 use crate::genetic::trace::Relation;
 use crate::kernel::Work;
 use crate::kernel::random::{Random, Stream};
 use crate::model::{Value, VarId};
-use crate::structure::Array;
 
 /// The chance that genes with the same index in other arrays are freed along.
 const SAME_INDEX_CHANCE: f64 = 0.8;
-/// Of so many terms the one with the greatest share of the objective is taken; of so many arcs the cheapest.
-const TOURNAMENT: usize = 8;
-/// The most work for finding out what one gene affects.
-const PROBE_WORK: Work = 200_000;
-
-/// Once paths through a square of flags have taken so much work, the rest is random: most flags lie on no path.
-const PATH_WORK: Work = 20_000;
 
 /// What to free, and what to keep of the rest.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +34,6 @@ impl Neighbourhood {
 impl Relation {
     /// Those that mean something on this problem.
     pub(crate) fn all(genome: &Genome) -> Vec<Self> {
-        let has_choices = genome.has(Kind::Choice);
         let has_values = |locus: &Locus| genome.mapping.problem.variables()[locus.variable].domain.size() > 2;
         let all = [
             (Self::Window, genome.loci.iter().any(has_values)),
@@ -51,25 +42,9 @@ impl Relation {
             (Self::Segment, true),
             (Self::Lines, genome.arrays.iter().any(|array| array.dimensions > 1)),
             (Self::SameValue, genome.loci.iter().any(|locus| locus.kind == Kind::Choice && has_values(locus))),
-            (Self::Resource, genome.tasks.len() > 1),
-            (Self::Objective, genome.objective.len() > 1),
-            (Self::Path, genome.arrays.iter().any(|array| first_node(genome, array).is_some())),
-            (Self::Propagation, has_choices),
-            (Self::Relaxation, has_choices),
+            (Self::Relaxation, genome.has(Kind::Choice)),
         ];
         all.into_iter().filter_map(|(relation, applies)| applies.then_some(relation)).collect()
-    }
-}
-
-/// If the array could hold the arcs of a graph, as successors or as a square of flags: the first node's number.
-fn first_node(genome: &Genome, array: &Array) -> Option<Value> {
-    let domains = || array.members.iter().map(|&(variable, _)| &genome.mapping.problem.variables()[variable].domain);
-    let (low, high) = (domains().map(|it| it.first()).min()?, domains().map(|it| it.last()).max()?);
-    let nodes = Value::from(array.shape[0]);
-    match array.dimensions {
-        1 => ((0..=1).contains(&low) && nodes > 3 && (high - low + 1 - nodes).abs() <= 1).then_some(low),
-        2 => (array.shape[0] == array.shape[1] && (low, high) == (0, 1)).then_some(0),
-        _ => None,
     }
 }
 
@@ -92,7 +67,7 @@ impl Solver {
         let mut drawing =
             Drawing { genome, parent, random, counts, candidates, missing, follows_index, drawn, work: 0 };
         let relation = if missing == drawing.candidates.len() { Relation::Random } else { plan.relation };
-        drawing.draw(relation, &mut self.engine);
+        drawing.draw(relation, &self.engine);
         self.other_work += drawing.work + 20 * genome.loci.len() as Work;
         drawing.drawn
     }
@@ -112,7 +87,7 @@ struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    fn draw(&mut self, relation: Relation, engine: &mut Engine) {
+    fn draw(&mut self, relation: Relation, engine: &Engine) {
         /// Past so many starts, the rest is random, so that drawing takes no more than linear time.
         const MOST_ROUNDS: usize = 30;
         // One stretch, or two between which things can be exchanged.
@@ -149,13 +124,7 @@ impl<'a> Drawing<'a> {
                 Relation::SameValue => self.nearest(self.missing.min(stretch), |this, other| {
                     (other.array == own.array && this.value(other) == value).then_some(0)
                 }),
-                Relation::Resource => self.along_resource(),
                 Relation::Constraints => self.along_constraints(seed, stretch),
-                Relation::Objective => self.costly_terms(),
-                Relation::Path
-                    if round > 0 && self.genome.arrays[own.array].dimensions > 1 && self.work > PATH_WORK => {}
-                Relation::Path => self.along_paths(own, engine),
-                Relation::Propagation => self.along_propagation(seed, engine),
                 Relation::Relaxation => self.doubted(engine),
             }
             self.take(seed);
@@ -209,16 +178,6 @@ impl<'a> Drawing<'a> {
         });
     }
 
-    /// Takes the tasks of one resource; if they are too many, those nearest to one time.
-    fn along_resource(&mut self) {
-        let loci = self.genome.tasks[self.random.below(self.genome.tasks.len())].items();
-        let Some(centre) = self.any(loci).map(|locus| self.value(self.locus(locus))) else { return };
-        let mut near: Vec<(Value, u32)> =
-            loci.iter().map(|&it| ((self.value(self.locus(it)) - centre).abs(), it)).collect();
-        near.sort_by_key(|it| it.0);
-        near.into_iter().for_each(|(_, locus)| self.take(locus));
-    }
-
     /// Grows a connected set in the constraint graph, preferring constraints on few genes.
     fn along_constraints(&mut self, seed: u32, wanted: usize) {
         /// Steps for each gene that is wanted, since many lead to a gene that is taken or does not count.
@@ -237,78 +196,5 @@ impl<'a> Drawing<'a> {
             self.work += 60;
             next.into_iter().for_each(|locus| self.take(locus));
         }
-    }
-
-    /// Takes the genes of terms that cost much, each with a few neighbours.
-    fn costly_terms(&mut self) {
-        let (genome, genes) = (self.genome, &self.parent.genes);
-        let terms = (0..TOURNAMENT).map(|_| self.random.below(genome.objective.len()));
-        let shares = terms.map(|term| (genome.objective.share(term, &genome.mapping.problem, genes), term));
-        let Some((_, term)) = shares.max_by(|a, b| a.0.total_cmp(&b.0)) else { return };
-        let scope = genome.objective.scope(term);
-        let mut loci: Vec<u32> = scope.into_iter().flat_map(|variable| &genome.sources[variable]).copied().collect();
-        self.random.shuffle(&mut loci);
-        self.work += 100 * TOURNAMENT as Work;
-        let part = self.missing.div_ceil(3);
-        loci.iter().take(part).for_each(|&locus| self.take(locus));
-        if let Some(&locus) = loci.first() {
-            self.along_constraints(locus, part);
-        }
-    }
-
-    /// Takes strings of consecutive arcs, each beginning at a node that is cheap to reach from the first.
-    fn along_paths(&mut self, seed: &Locus, engine: &Engine) {
-        let (genome, array) = (self.genome, &self.genome.arrays[seed.array]);
-        let Some(first) = first_node(genome, array) else { return };
-        let (nodes, longest) = (array.shape[0] as usize, 1 + self.random.below(self.missing));
-        let locus_at = |node: u32, next: u32| {
-            let variable = array.at([node, if array.dimensions == 1 { 0 } else { next }, 0])?;
-            Some(genome.sources[variable][0])
-        };
-        let cost = |next: u32| {
-            let var = genome.loci[locus_at(seed.index[0], next)? as usize].var;
-            let arc = if array.dimensions == 1 {
-                engine.equals(var, first + Value::from(next))?.side.variable()
-            } else {
-                var
-            };
-            Some(engine.role(arc).gradient)
-        };
-        let mut steps_left = nodes;
-        for string in 0..self.missing.min(nodes) {
-            let targets = (0..TOURNAMENT).map(|_| self.random.below(nodes) as u32);
-            let nearest = targets.filter_map(|next| Some((cost(next)?, next))).min_by(|a, b| a.0.total_cmp(&b.0));
-            let mut node = nearest.filter(|_| string > 0).map_or(seed.index[0], |it| it.1);
-            for _ in 0..(1 + self.random.below(longest)).min(self.missing).min(steps_left) {
-                steps_left -= 1;
-                let (start, columns) = (self.random.below(nodes), if array.dimensions == 1 { 1 } else { nodes });
-                let mut row = (0..columns).filter_map(|next| locus_at(node, ((start + next) % nodes) as u32));
-                let Some(arc) = row.find(|&it| array.dimensions == 1 || self.value(self.locus(it)) == 1) else { break };
-                self.work += 10 * columns as Work;
-                self.take(arc);
-                let arc = self.locus(arc);
-                node = if array.dimensions == 1 { (self.value(arc) - first) as u32 } else { arc.index[1] };
-            }
-        }
-    }
-
-    /// Takes genes whose domains shrink when those taken so far get their values (Perron, Shaw and Furnon 2004).
-    fn along_propagation(&mut self, seed: u32, engine: &mut Engine) {
-        if engine.settle(Work::MAX) != Settled::Consistent {
-            return;
-        }
-        engine.enter();
-        let (genome, mut next, mut affected) = (self.genome, Some(seed), Vec::new());
-        while let Some(locus) = next.filter(|_| self.missing > 0) {
-            self.take(locus);
-            let (var, before) = (self.locus(locus).var, engine.changes());
-            engine.try_assume(&engine.value_lits(var, self.parent.values[var]), engine.work() + PROBE_WORK);
-            let changed = engine.changed_since(before).filter_map(|var| genome.stated[var]);
-            affected.extend(changed.filter_map(|variable| self.any(&genome.sources[variable as usize])));
-            affected.retain(|&locus| !self.drawn.is_freed[locus as usize]);
-            self.work += 3 * affected.len() as Work;
-            next = self.any(&affected);
-        }
-        engine.leave();
     }
 }

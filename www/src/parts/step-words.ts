@@ -36,14 +36,10 @@ const change = <T extends Cost>(from: T, to: T, format: (value: T) => string = f
 export const RELATIONS: Record<StepOf<'rebuild'>['relation'], string> = {
   random: 'drawn at random',
   constraints: 'that share constraints',
-  propagation: 'that narrow one another’s domains',
   segment: 'that lie side by side',
   lines: 'in some rows or columns of an array',
   window: 'within a window of time',
   same_value: 'that have the same few values',
-  resource: 'on the same few resources',
-  objective: 'that weigh most in the objective',
-  path: 'along a stretch of the tour',
   relaxation: 'whose values the linear relaxation doubts',
 };
 
