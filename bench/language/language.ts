@@ -7,18 +7,22 @@ import { VERSIONS } from '../peers/install.ts';
 import { aceCount, aceOptimum, LIMIT_SECONDS } from './ace.ts';
 import { texts } from './texts.ts';
 
+const COUNTING_SECONDS = 3;
+
 /** What Atoll says, and what ACE says. */
 type Pair = [ours: string, theirs: string];
 
 interface Row {
   name: string;
-  count: Pair;
+  /** None where the solutions are too many to count. */
+  count?: Pair;
   optimum?: Pair;
 }
 
-async function counts(file: string): Promise<Pair> {
-  const ours = JSON.parse(await atoll(['count', file, '--json', '--ignore-objective'])).solutions;
-  return [String(ours), await aceCount(file)];
+async function counts(file: string): Promise<Pair | undefined> {
+  const args = ['count', file, '--json', '--ignore-objective', '--time-limit', `${COUNTING_SECONDS}`];
+  const { solutions } = JSON.parse(await atoll(args));
+  return solutions === null ? undefined : [String(solutions), await aceCount(file)];
 }
 
 async function optima(file: string): Promise<Pair | undefined> {
@@ -27,7 +31,7 @@ async function optima(file: string): Promise<Pair | undefined> {
   return [status === 'optimal' ? String(objective) : 'not proved', await aceOptimum(file)];
 }
 
-const agrees = ({ count, optimum }: Row) => count[0] === count[1] && optimum?.[0] === optimum?.[1];
+const agrees = ({ count, optimum }: Row) => Boolean(count ?? optimum) && count?.[0] === count?.[1] && optimum?.[0] === optimum?.[1];
 const cell = (pair?: Pair) => (pair && pair[0] !== pair[1] ? `**${pair[0]}; ACE: ${pair[1]}**` : (pair?.[0] ?? ''));
 
 export const language = benchmark<Row>({

@@ -48,12 +48,13 @@ fn the_cost_variables_add_up_to_the_cost() {
 }
 
 #[test]
-fn symbols_become_numbers_only_where_they_meet_integers() {
+fn symbols_become_numbers_only_where_other_solvers_need_that() {
     let start = "var a, b in {red, green}\nvar x in 1..2\n";
     assert!(
         export(&read(format!("{start}a != b\nx = 1"))).contains(r#"<var id="a" type="symbolic"> red green </var>"#)
     );
-    for constraint in ["a = red or x = 1", "a = red weight 2"] {
+    for constraint in ["a = red or x = 1", "a = red weight 2", "a = red implies b = red", "count(a = red, b = red) = 1"]
+    {
         let text = export(&read(format!("{start}{constraint}")));
         assert!(text.contains(r#"note="0 = red, 1 = green""#) && !text.contains("symbolic"), "{text}");
     }

@@ -1,4 +1,4 @@
-//! Each limit is refused by name. `npm run bench -- loading` tries them under a cap on memory.
+//! Each limit is refused by name.
 
 use crate::saved::gzip;
 use crate::support::{read, try_read, xcsp3};

@@ -75,6 +75,8 @@ fn an_error_names_the_file_the_row_and_the_column() {
         let error = with_rooms(PICK, table).unwrap_err();
         assert!(error.message.contains(words) && error.line.is_some(), "{table}: {error}");
     }
+    let error = with_rooms("var x[read(\"rooms.csv\")] in 0..9", "Room,Rent\n").unwrap_err();
+    assert_eq!(error.message, "the text declares no variables; rooms.csv has no rows");
     let error =
         with_rooms("var x in 0..9\nfor r in read(\"rooms.csv\"): x >= r.Rent", "Room,Rent\nA,1\nB,2.5").unwrap_err();
     assert!(

@@ -1,4 +1,4 @@
-//! Variables that stand for the terms of tasks and circuits, where solvers take only variables or only constants.
+//! Variables that stand for the terms of tasks, circuits and indices, where solvers take only variables or only constants.
 
 use super::names::Names;
 use super::{Export, Outcome};
@@ -44,16 +44,19 @@ impl Aliases {
 
 /// A copy in which `change` has seen each term but a variable, in every list that is not all constants.
 fn with_terms(rule: &Rule, change: &mut dyn FnMut(&mut Expr)) -> Option<Rule> {
-    let has_lists =
-        matches!(rule, Rule::Cumulative(_) | Rule::NoOverlap(_) | Rule::Circuit(_) | Rule::AllDifferentLists(_));
+    use Rule::{AllDifferentLists, Circuit, Cumulative, Element, ElementMatrix, NoOverlap};
+    let has_lists = matches!(
+        rule,
+        Cumulative(_) | NoOverlap(_) | Circuit(_) | AllDifferentLists(_) | Element(_) | ElementMatrix(_)
+    );
     let mut rule = has_lists.then(|| rule.clone())?;
     let lists: Vec<Vec<&mut Expr>> = match &mut rule {
-        Rule::Cumulative(it) => [&mut it.starts, &mut it.lengths, &mut it.heights].map(Vec::from_iter).into(),
-        Rule::NoOverlap(it) => {
-            [&mut it.origins, &mut it.lengths].map(|rows| rows.iter_mut().flatten().collect()).into()
-        }
-        Rule::Circuit(it) => vec![it.successors.iter_mut().collect()],
-        Rule::AllDifferentLists(it) => vec![it.lists.iter_mut().flatten().collect()],
+        Cumulative(it) => [&mut it.starts, &mut it.lengths, &mut it.heights].map(Vec::from_iter).into(),
+        NoOverlap(it) => [&mut it.origins, &mut it.lengths].map(|rows| rows.iter_mut().flatten().collect()).into(),
+        Circuit(it) => vec![it.successors.iter_mut().collect()],
+        AllDifferentLists(it) => vec![it.lists.iter_mut().flatten().collect()],
+        Element(it) => vec![vec![&mut it.index]],
+        ElementMatrix(it) => vec![vec![&mut it.row], vec![&mut it.column]],
         _ => Vec::new(),
     };
     let mixed = lists.into_iter().filter(|list| list.iter().any(|term| !matches!(term, Expr::Const(_))));

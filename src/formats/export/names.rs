@@ -163,7 +163,8 @@ impl<'a> Names<'a> {
 }
 
 /// XCSP3's own parser takes no constraint on both symbolic and integer variables, and a cost is an integer variable.
-/// Nor does it order symbols, look anything up by them, or know one that is in no domain.
+/// Nor does it order symbols, look anything up by them, or know one that is in no domain. ACE fails on comparisons of
+/// symbols within a larger formula.
 fn can_keep_symbols(problem: &Problem) -> bool {
     let is_symbolic = |&id: &VarId| problem.variables()[id].domain.kind() == ValueKind::Symbol;
     let domains = FxHashSet::from_iter(
@@ -197,21 +198,11 @@ impl Symbols<'_> {
     fn are_only_compared_in(&self, rule: &Rule) -> bool {
         match rule {
             Rule::AllDifferent { terms, .. } => terms.iter().all(|term| self.is_symbol(term)),
-            Rule::Count(count) => count.terms.iter().chain(&count.values).all(|term| self.is_symbol(term)),
+            Rule::All(parts) => parts.iter().all(|part| self.are_only_compared_in(part)),
+            Rule::Expression(Expr::Apply(Op::Eq | Op::Ne | Op::In, sides)) => sides.iter().all(|it| self.is_symbol(it)),
             _ => {
-                let mut is_plain = rule.parts().iter().all(|part| self.are_only_compared_in(part));
-                rule.for_each_term(&mut |term| is_plain &= self.are_only_compared(term));
-                is_plain
+                matches!(rule, Rule::NotEqual(..) | Rule::Allowed(..) | Rule::Forbidden(..) | Rule::ForbiddenPairs(..))
             }
-        }
-    }
-
-    fn are_only_compared(&self, expr: &Expr) -> bool {
-        match expr {
-            Expr::Apply(Op::Eq | Op::Ne | Op::In, sides) if sides.iter().any(|side| self.is_variable(side)) => {
-                sides.iter().all(|side| self.is_symbol(side))
-            }
-            _ => !self.is_variable(expr) && expr.operands().iter().all(|operand| self.are_only_compared(operand)),
         }
     }
 }

@@ -104,6 +104,11 @@ impl<'a, 'b, 'c> Expander<'a, 'b, 'c> {
     }
 
     pub fn finish(mut self, ignores_objective: bool) -> Result<()> {
+        if self.loader.builder.variables().is_empty()
+            && let Some(table) = self.tables.all.iter().find(|it| it.sheet.lines.is_empty())
+        {
+            return Err(Fault::syntax(format!("the text declares no variables; {} has no rows", table.sheet.file)));
+        }
         self.keep_places();
         self.loader.builder.annotations().durations = self.durations;
         self.goal.add_to(self.loader, ignores_objective)?;
