@@ -111,6 +111,8 @@ export function prepend(line: string) {
   const { text } = current.peek();
   type(`${line}\n${text === STARTER ? '' : text}`);
   openings.value++;
+  // This cancels any load of the earlier text, which the editor would take in as a new problem.
+  flush();
 }
 
 export function rename(title: string) {
