@@ -22,6 +22,7 @@ for (const release of ['0.1.0', '3b25214']) {
       await expect(title(page, link.title)).toBeVisible();
       await expect(status(page)).toContainText(/Solved|No solution|Stopped/);
       expect(await downloadResult(page)).toMatchObject(link.result);
+      await expect(page.getByText('This run may differ')).toHaveCount(link.same_run ? 0 : 1);
     });
   }
 

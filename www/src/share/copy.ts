@@ -2,6 +2,7 @@
 
 import { signal } from '@preact/signals';
 import type { Options, Problem } from 'atoll-csp';
+import { version } from '../../../package.json';
 import { addressOf } from '../parts/address';
 import type { Origin } from '../session/loader';
 import type { Conditions } from '../session/result';
@@ -72,7 +73,7 @@ export async function copyLink(write: WriteClipboard) {
   if (!open || !from) return;
   try {
     const shared = await gather(open, from);
-    const packed = await pack(shared);
+    const packed = await pack({ ...shared, atoll_version: version });
     const token = packed.size <= MOST_LINK_BYTES ? await toToken(packed) : undefined;
     if (open !== session.problem.peek()) return;
     if (token) await copy('link', addressOf(`run=${token}`), write);

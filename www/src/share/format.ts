@@ -12,6 +12,8 @@ const VERSION = 2;
 const MOST_BYTES = 256 << 20;
 
 export interface Shared {
+  /** The release that made it. Those before 0.2.0 did not say. */
+  atoll_version?: string;
   origin: Pick<Origin, 'title' | 'about' | 'source' | 'data' | 'format' | 'ignore_objective' | 'instance' | 'changes'>;
   /** With every default filled in, since some depend on the machine. */
   settings: Options;

@@ -2,6 +2,7 @@
 
 import { effect } from '@preact/signals';
 import type { Format, Options, Problem } from 'atoll-csp';
+import { version } from '../../../package.json';
 import { forgetAddress } from '../parts/address';
 import { defaultsBeside } from '../parts/defaults';
 import { session } from '../session/session';
@@ -36,7 +37,14 @@ function showWhenAtRest({ genes, number }: NonNullable<Shared['solution']>) {
   });
 }
 
+/** Only the paper's methods, on a binary problem with no objective, make the same run in every release. */
+function runsAlike({ objective, scopes: { starts } }: Problem, { method = 'auto' }: Options): boolean {
+  const isBinary = starts.every((start, at) => at === 0 || start - starts[at - 1] <= 2);
+  return ['hpga', 'ga', 'sawing'].includes(method) && isBinary && !objective;
+}
+
 async function replay({
+  atoll_version,
   origin,
   settings,
   generation,
@@ -59,6 +67,13 @@ async function replay({
   const trimmed = await unusual(opened, settings);
   if (opened !== session.problem.peek()) return false;
   suggest(trimmed);
+  if (atoll_version !== version && generation !== undefined && !runsAlike(opened, settings)) {
+    const cause = 'Its problem and settings are whole, but another version of Atoll made the link.';
+    session.errors.report('This run may differ from the one that was shared', cause, {
+      isAboutOpening: true,
+      isNotice: true,
+    });
+  }
   if (comparison) {
     session.layout.runsComparison = !session.layout.isEmbedded.peek();
     session.layout.comparison.value = comparison;

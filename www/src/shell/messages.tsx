@@ -31,7 +31,7 @@ function FailureMessage() {
       <p>
         <strong>{title}.</strong> {sentence(message)} {kind && ADVICE[kind]}{' '}
         {session.reports.outcome.value && kind && BREAKDOWNS.includes(kind) && 'The best result so far is kept.'}{' '}
-        {isAboutOpening && session.origin.value && `“${session.origin.value.title}” is still open.`}
+        {isAboutOpening && !isNotice && session.origin.value && `“${session.origin.value.title}” is still open.`}
       </p>
       {remedies?.map(({ label, act }) => (
         <Button key={label} look="small" onClick={act}>
