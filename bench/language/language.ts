@@ -31,7 +31,8 @@ async function optima(file: string): Promise<Pair | undefined> {
   return [status === 'optimal' ? String(objective) : 'not proved', await aceOptimum(file)];
 }
 
-const agrees = ({ count, optimum }: Row) => Boolean(count ?? optimum) && count?.[0] === count?.[1] && optimum?.[0] === optimum?.[1];
+const agrees = ({ count, optimum }: Row) =>
+  Boolean(count ?? optimum) && count?.[0] === count?.[1] && optimum?.[0] === optimum?.[1];
 const cell = (pair?: Pair) => (pair && pair[0] !== pair[1] ? `**${pair[0]}; ACE: ${pair[1]}**` : (pair?.[0] ?? ''));
 
 export const language = benchmark<Row>({

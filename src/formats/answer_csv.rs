@@ -1,7 +1,7 @@
 //! An assignment as CSV, with the problem's own names.
 
 use super::csv_writer::{self, text};
-use crate::model::{Gene, NamedValue, Problem, Sheet, SheetColumn, SheetRow, ValueKind, VarId, clock_time};
+use crate::model::{Gene, NamedValue, Problem, Sheet, SheetColumn, SheetRow, VarId, clock_time};
 
 impl Problem {
     /// The tables as CSV, with an empty line between them. A spreadsheet takes none of their names for a formula.
@@ -24,9 +24,9 @@ impl Problem {
         }
         let record = move |row: &SheetRow| {
             let mut record = Vec::from_iter(row.names.iter().map(|name| index(name)));
-            for (position, (column, &is_split)) in sheet.columns.iter().zip(&is_split).enumerate() {
+            for (position, &is_split) in is_split.iter().enumerate() {
                 let cell = row.cells.get(position).copied().flatten();
-                let mut parts = cell.map_or(Vec::new(), |id| self.cell_parts(id, genes, column.is_clock));
+                let mut parts = cell.map_or(Vec::new(), |id| self.cell_parts(id, genes));
                 if is_split {
                     parts.resize(2, String::new());
                     record.extend(parts);
@@ -40,12 +40,8 @@ impl Problem {
     }
 
     /// A value, or an event's start and end.
-    fn cell_parts(&self, id: VarId, genes: &[Gene], is_clock: bool) -> Vec<String> {
-        let variable = &self.variables()[id];
-        let is_clock = is_clock
-            || matches!(variable.domain.kind(), ValueKind::Event { clock: true, .. })
-            || self.annotations.headings.get(&variable.name).is_some_and(|heading| heading.is_clock);
-        let number = |value| if is_clock { clock_time(value) } else { value.to_string() };
+    fn cell_parts(&self, id: VarId, genes: &[Gene]) -> Vec<String> {
+        let number = |value| if self.is_clock(id) { clock_time(value) } else { value.to_string() };
         match self.value_in(id, genes) {
             NamedValue::Integer(value) => vec![number(value)],
             NamedValue::Symbol(name) => vec![text(&name)],

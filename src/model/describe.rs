@@ -58,11 +58,28 @@ impl Problem {
         }
     }
 
+    /// Whether its values are minutes after midnight, which the text wrote as clock times.
+    pub(crate) fn is_clock(&self, id: VarId) -> bool {
+        let variable = &self.variables[id];
+        let array = variable.name.split('[').next().unwrap_or_default();
+        matches!(variable.domain.kind(), ValueKind::Event { clock: true, .. })
+            || self.annotations.headings.get(array).is_some_and(|heading| heading.is_clock)
+    }
+
+    /// As a text would write it. An event is known by its start.
+    pub(crate) fn show_value(&self, id: VarId, value: Value) -> String {
+        match self.symbol(value).filter(|_| self.is_symbolic(&Expr::Var(id))) {
+            Some(name) => name.into(),
+            None if self.is_clock(id) => super::annotations::clock_time(value),
+            None => value.to_string(),
+        }
+    }
+
     fn is_symbolic(&self, term: &Expr) -> bool {
         matches!(term, Expr::Var(id) if self.variables[*id].domain.kind() == ValueKind::Symbol)
     }
 
-    fn describe_expr(&self, expr: &Expr, is_operand: bool) -> String {
+    pub(crate) fn describe_expr(&self, expr: &Expr, is_operand: bool) -> String {
         let (op, operands) = match expr {
             Expr::Const(value) => return value.to_string(),
             Expr::Var(id) => return self.variables[*id].name.clone(),

@@ -29,8 +29,6 @@ pub struct Sheet {
 pub struct SheetColumn {
     /// An array's name, or in a grid an index.
     pub heading: String,
-    /// Whether its numbers are minutes after midnight.
-    pub is_clock: bool,
 }
 
 /// A row of values.
@@ -78,7 +76,7 @@ impl Problem {
             let heading = self.annotations.headings.get(array.name).cloned().unwrap_or_default();
             let mut titles = heading.titles;
             titles.resize(array.dimensions(), String::new());
-            let column = |name: &str| SheetColumn { heading: name.into(), is_clock: heading.is_clock };
+            let column = |name: &str| SheetColumn { heading: name.into() };
             if array.dimensions() == 0 {
                 singles.put(&[array.name], 0, array.cells[0].0);
             } else if let Some(grid) = grid(&array, &titles, &column) {
@@ -99,7 +97,7 @@ impl Problem {
                 draft.sheet.columns.push(column(array.name));
             }
         }
-        singles.sheet.columns.push(SheetColumn { heading: "Value".into(), is_clock: false });
+        singles.sheet.columns.push(SheetColumn { heading: "Value".into() });
         drafts.into_iter().chain([singles]).map(|draft| draft.sheet).filter(|sheet| !sheet.rows.is_empty()).collect()
     }
 }

@@ -332,3 +332,24 @@ fn only_two_methods_have_steps_and_counts() {
     assert!(crate::steps(&queens(4), &method(Method::Auto, 1)).is_err());
     assert_eq!(solve(&queens(4), &method(Method::Auto, 1)).unwrap().decisions, None);
 }
+
+#[test]
+fn a_step_tells_a_clock_time_as_the_text_wrote_it() {
+    let steps =
+        replay(&read("var hour[2] in {9:00, 11:30}\nhour[0] < hour[1]"), &textbook(Propagation::None, Ordering::Lex));
+    assert!(steps.iter().any(|(step, _)| step.text.contains("hour[1] = 11:30")));
+}
+
+#[test]
+fn a_learned_clause_names_formulas_and_holds() {
+    let text = "var x[6] in 1..9\nalldifferent(x)\nx[0] * x[1] + x[2] * x[3] = 31\nx[1] * x[2] + x[4] * x[5] = 63\n";
+    let steps = replay(&read(text), &Options { learning: Some(true), ..method(Method::Backtrack, 1) });
+    let learned =
+        steps.iter().filter_map(|(step, _)| step.text.strip_prefix("Learn the clause: ")?.split(". Jump").next());
+    let with_products = Vec::from_iter(learned.filter(|clause| clause.contains(" * ")));
+    assert!(!with_products.is_empty());
+    for clause in with_products {
+        let clause = clause.replace('≠', "!=").replace('≥', ">=").replace('≤', "<=");
+        assert_eq!(crate::count(&read(&format!("{text}{clause}"))).unwrap(), 4, "{clause}");
+    }
+}

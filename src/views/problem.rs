@@ -98,7 +98,7 @@ pub struct Uncertainty {
 }
 
 /// A gene is a position in a domain. Gene `g` stands for `values[g]` or, without `values`, for `first + g * step`.
-/// A symbol's `numbers` stand for it in figures. An event's `first` is its earliest start; with `clock`, its times are
+/// A symbol's `numbers` stand for it in figures. An event's `first` is its earliest start. With `clock`, values are
 /// minutes after midnight and were written as clock times.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -111,6 +111,7 @@ pub enum Domain<'a> {
         #[serde(skip_serializing_if = "Option::is_none")]
         #[cfg_attr(test, ts(optional))]
         values: Option<Vec<Value>>,
+        clock: bool,
     },
     Symbol {
         size: usize,

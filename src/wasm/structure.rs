@@ -10,18 +10,22 @@ use crate::views::problem::{
 use rustc_hash::FxHashMap;
 use wasm_bindgen::prelude::*;
 
-fn view<'a>(problem: &'a Problem, domain: &Domain) -> DomainView<'a> {
+fn view<'a>(problem: &'a Problem, domain: &Domain, clock: bool) -> DomainView<'a> {
     let (size, first, step) = (domain.size(), domain.first(), domain.step().unwrap_or(1));
     match domain.kind() {
-        ValueKind::Integer => {
-            DomainView::Integer { size, first, step, values: domain.step().is_none().then(|| domain.iter().collect()) }
-        }
+        ValueKind::Integer => DomainView::Integer {
+            size,
+            first,
+            step,
+            values: domain.step().is_none().then(|| domain.iter().collect()),
+            clock,
+        },
         ValueKind::Symbol => DomainView::Symbol {
             size,
             values: domain.iter().map(|number| problem.symbol(number).unwrap_or_default()).collect(),
             numbers: domain.iter().collect(),
         },
-        ValueKind::Event { duration, clock } => {
+        ValueKind::Event { duration, .. } => {
             DomainView::Event { size, first, step, duration, latest_end: domain.last() + duration, clock }
         }
     }
@@ -32,10 +36,11 @@ impl ProblemHandle {
     pub fn summary(&self) -> String {
         let problem = &*self.0;
         let (mut domains, mut positions) = (Vec::new(), FxHashMap::default());
-        let variables = (problem.variables().iter())
-            .map(|variable| {
-                let position = positions.entry(&variable.domain).or_insert_with(|| {
-                    domains.push(view(problem, &variable.domain));
+        let variables = (problem.variables().iter().enumerate())
+            .map(|(id, variable)| {
+                let clock = problem.is_clock(id);
+                let position = positions.entry((&variable.domain, clock)).or_insert_with(|| {
+                    domains.push(view(problem, &variable.domain, clock));
                     domains.len() - 1
                 });
                 (variable.name.as_str(), *position)

@@ -16,7 +16,10 @@ fn solutions_are_kept() {
     for path in samples.map(|it| format!("samples/{it}")).into_iter().chain(inputs.map(|it| format!("inputs/{it}"))) {
         let problem = read(std::fs::read(in_tests(&path)).unwrap());
         assert!(!solutions(&problem).is_empty(), "{path}");
-        assert_eq!(solutions(&read_back(&problem)), solutions(&problem), "{path}");
+        // An export may add variables, which the stated ones decide.
+        let mut exported = solutions(&read_back(&problem));
+        exported.iter_mut().for_each(|values| values.truncate(problem.variables().len()));
+        assert_eq!(exported, solutions(&problem), "{path}");
     }
 }
 

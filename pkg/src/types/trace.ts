@@ -130,7 +130,7 @@ export type CrossoverTrace = {
 export type Keeps = "everything" | "values" | "orders" | "nonzero";
 
 /** What the genes that are freed together have in common. */
-export type Relation = "random" | "constraints" | "propagation" | "segment" | "lines" | "window" | "same_value" | "resource" | "objective" | "path" | "relaxation";
+export type Relation = "random" | "constraints" | "segment" | "lines" | "window" | "same_value" | "relaxation";
 
 export type InheritanceTrace = {
   parents: [Portrait, Portrait],

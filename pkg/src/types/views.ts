@@ -57,13 +57,14 @@ export type Uncertainty = {
   probabilities: Partial<Record<Allen, number>>,
 };
 
-/** A gene is a position in a domain. Gene `g` stands for `values[g]` or, without `values`, for `first + g * step`. A symbol's `numbers` stand for it in figures. An event's `first` is its earliest start; with `clock`, its times are minutes after midnight and were written as clock times. */
+/** A gene is a position in a domain. Gene `g` stands for `values[g]` or, without `values`, for `first + g * step`. A symbol's `numbers` stand for it in figures. An event's `first` is its earliest start. With `clock`, values are minutes after midnight and were written as clock times. */
 export type Domain = {
   "kind": "integer",
   size: number,
   first: number,
   step: number,
   values?: Array<number>,
+  clock: boolean,
 } | {
   "kind": "symbol",
   size: number,
@@ -121,8 +122,6 @@ export type Sheet = {
 export type SheetColumn = {
   /** An array's name, or in a grid an index. */
   heading: string,
-  /** Whether its numbers are minutes after midnight. */
-  is_clock: boolean,
 };
 
 /** A row of values. */

@@ -12,6 +12,7 @@ use std::num::NonZeroUsize;
 const DEEPEST_INDENT: u32 = 30;
 
 #[derive(Args)]
+#[command(mut_arg("method", |arg| arg.help("backtrack, which is the default, or min-conflicts").hide_possible_values(true)))]
 pub struct Steps {
     #[command(flatten)]
     input: Input,

@@ -1,10 +1,13 @@
 //! Constraints that add up or count. Each becomes linear inequalities over the literals of values.
 
+use super::auxiliaries::MOST_KEPT;
 use super::{Compiler, both_sides, falsifying};
 use crate::decompose::are_few;
 use crate::exact::engine::{Bounds, Built, Form, Lit, Priority, TooLarge, View};
 use crate::exact::propagators::{DistinctValues, Matching};
-use crate::model::{BinPacking, Cardinality, Comparison, Condition, Count, Expr, Knapsack, Loads, NValues, Sum, Value};
+use crate::model::{
+    BinPacking, Cardinality, Comparison, Condition, Count, Expr, Knapsack, Loads, NValues, Op, Sum, Value,
+};
 
 /// Terms are grouped by value while they have at most so many values in all.
 const MOST_VALUES: usize = 300_000;
@@ -77,7 +80,11 @@ impl Compiler {
                 self.add(term, (*coefficient).into(), &mut form, &mut needs)?;
             } else {
                 let factors = (self.term(term, &mut needs)?, self.term(coefficient, &mut needs)?);
-                form.add(self.product(factors.0, factors.1)?, 1);
+                let product = self.product(factors.0, factors.1)?;
+                if self.auxiliaries.terms.len() < MOST_KEPT {
+                    self.auxiliaries.terms.push((product, Expr::apply(Op::Mul, [coefficient.clone(), term.clone()])));
+                }
+                form.add(product, 1);
             }
         }
         self.demand(needs, self.guard);

@@ -4,6 +4,7 @@
 //! one, and where they have no value a literal says so.
 
 mod arithmetic;
+pub mod auxiliaries;
 mod cliques;
 mod counting;
 mod element;
@@ -25,6 +26,7 @@ use crate::decompose::{as_expression, simplify};
 use crate::kernel::Work;
 use crate::model::{Domain, Expr, Gene, Problem, Rule, Sense, Value, VarId};
 use crate::structure::{Definitions, Source};
+use auxiliaries::{Auxiliaries, MOST_KEPT};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -46,6 +48,7 @@ pub struct Mapping {
     /// By constraint, if they can be switched on one by one.
     pub switches: Vec<Lit>,
     pub schedule: Schedule,
+    pub auxiliaries: Auxiliaries,
 }
 
 impl Mapping {
@@ -162,6 +165,7 @@ struct Compiler {
     lookups: Vec<super::propagators::Lookup>,
     looked_up: usize,
     schedule: Schedule,
+    auxiliaries: Auxiliaries,
     roles: roles::Notes,
 }
 
@@ -181,6 +185,7 @@ impl Compiler {
             lookups: Vec::new(),
             looked_up: element::looked_up(&problem),
             schedule: Schedule::default(),
+            auxiliaries: Auxiliaries::default(),
             roles: Default::default(),
             problem,
             definitions,
@@ -347,8 +352,10 @@ impl Compiler {
         }
         self.link_encoded_lookups();
         let roles = self.roles();
-        let Self { problem, definitions, views, objective, switches, schedule, builder, .. } = self;
-        let mapping = Arc::new(Mapping { problem, definitions, views, objective, switches, schedule });
+        let Self { problem, definitions, views, objective, switches, schedule, builder, mut auxiliaries, .. } = self;
+        auxiliaries.terms.extend(self.terms.into_iter().take(MOST_KEPT).map(|(expr, (view, _))| (view, expr)));
+        auxiliaries.tests.extend(self.tests.into_iter().take(MOST_KEPT).map(|(expr, (lit, _))| (lit, expr)));
+        let mapping = Arc::new(Mapping { problem, definitions, views, objective, switches, schedule, auxiliaries });
         Compiled { engine: builder.finish(roles), mapping }
     }
 }

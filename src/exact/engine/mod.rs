@@ -90,6 +90,12 @@ impl Engine {
         Some(self.encoding(variable)?.equals(value))
     }
 
+    /// The value of `variable` that this Boolean stands for, if it is one of its own.
+    pub fn value_of_boolean(&self, variable: Var, boolean: Var) -> Option<Value> {
+        let encoding = self.encoding(variable)?;
+        encoding.values.get(boolean.checked_sub(encoding.first)?).copied()
+    }
+
     fn encoding(&self, variable: Var) -> Option<&encoding::Encoding> {
         Some(&self.network.encodings[self.network.encoding_of[variable]? as usize])
     }

@@ -2,8 +2,9 @@
 
 use super::Recorder;
 use crate::exact::compile::Mapping;
+use crate::exact::compile::auxiliaries::Auxiliaries;
 use crate::exact::engine::{Engine, Lit, Var, View};
-use crate::model::{Domain, Gene, Value, VarId};
+use crate::model::{Domain, Expr, Gene, Op, Value, VarId};
 use std::ops::Range;
 
 /// The genes whose values are from `low` to `high`.
@@ -64,6 +65,30 @@ pub fn describe(recorder: &mut Recorder, engine: &Engine, mapping: &Mapping, lit
             (_, high) => (format!("objective ≤ {high}"), None),
         };
     }
+    recorder.spend(mapping.auxiliaries.terms.len() + mapping.auxiliaries.tests.len());
     let (sign, bound) = if is_positive { ("≥", lit.bound) } else { ("≤", -lit.bound) };
-    (format!("auxiliary #{own} {sign} {bound}"), None)
+    (describe_auxiliary(engine, mapping, lit).unwrap_or(format!("auxiliary #{own} {sign} {bound}")), None)
+}
+
+/// By the formula that its variable stands for. Of several, the one that is quickest to read.
+fn describe_auxiliary(engine: &Engine, mapping: &Mapping, lit: Lit) -> Option<String> {
+    let (Auxiliaries { terms, tests }, problem) = (&mapping.auxiliaries, &mapping.problem);
+    let (own, words) = (lit.side.variable(), |expr: &Expr| problem.describe_expr(expr, true));
+    let claim = |view: View| match bounds(view, lit) {
+        (low, Value::MAX) if view.variable() == own => Some(("≥", low)),
+        (_, high) if view.variable() == own => Some(("≤", high)),
+        _ => {
+            let value = view.scale * view.side.sign() * engine.value_of_boolean(view.variable(), own)? + view.offset;
+            Some((if lit.side.sign() == 1 { "=" } else { "≠" }, value))
+        }
+    };
+    let tests = tests.iter().filter(|(it, _)| [lit, !lit].contains(it));
+    let tests = tests.map(|(it, expr)| match expr {
+        _ if *it == lit => words(expr),
+        Expr::Apply(Op::Ne, sides) if sides.len() == 2 => words(&Expr::Apply(Op::Eq, sides.clone())),
+        _ => format!("not {}", words(expr)),
+    });
+    let terms =
+        terms.iter().filter_map(|(view, expr)| claim(*view).map(|(sign, it)| format!("{} {sign} {it}", words(expr))));
+    tests.chain(terms).map(|text| (text.len(), text)).min().map(|(_, text)| text)
 }

@@ -2,7 +2,7 @@
 
 use super::{Counts, Runs, SearchStep, SearchStepKind};
 use crate::exact::engine::Lit;
-use crate::model::{Gene, Problem, ValueKind, VarId};
+use crate::model::{Gene, Problem, VarId};
 use std::sync::Arc;
 
 /// Nobody steps further, and a page keeps all steps to go back through them.
@@ -122,14 +122,8 @@ impl Recorder {
         &self.problem().variables()[variable].name
     }
 
-    /// An event is known by its start.
     pub fn value(&self, variable: VarId, gene: Gene) -> String {
-        let domain = &self.problem().variables()[variable].domain;
-        match (domain.kind(), domain.value(gene)) {
-            (ValueKind::Event { clock: true, .. }, start @ 0..) => format!("{}:{:02}", start / 60, start % 60),
-            (ValueKind::Event { .. }, start) => start.to_string(),
-            _ => self.problem().named_value(variable, gene).to_string(),
-        }
+        self.problem().show_value(variable, self.problem().variables()[variable].domain.value(gene))
     }
 
     /// "x = 3".

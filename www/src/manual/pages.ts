@@ -12,7 +12,8 @@ export interface Page {
 const ORDER = [
   ...['page', 'teaching', 'compare', 'atoll-format', 'names-and-tables', 'formats', 'classics'],
   ...['method', 'operators', 'backtracking', 'optimisation', 'bounds'],
-  ...['cli', 'package', 'library', 'hosting', 'performance', 'experiments', 'experiment-tables'],
+  ...['cli', 'package', 'library', 'hosting', 'performance', 'ablation', 'correctness'],
+  ...['experiments', 'experiment-tables', 'benchmarks'],
 ];
 
 const rank = ({ name }: Page) => (ORDER.includes(name) ? ORDER.indexOf(name) : ORDER.length);

@@ -4,7 +4,6 @@ import { computed } from '@preact/signals';
 import type { Problem, Value } from 'atoll-csp';
 import { session } from '../session/session';
 import { formatTime } from '../ui/format';
-import { isClockTime } from './clock-times';
 
 /** So many of a constraint's variables fit on a line. */
 const LISTED_VALUES = 6;
@@ -32,7 +31,8 @@ export function sizeOf(variable: number): number {
 
 /** A value as the user would write it: "3", "red", "9:00" or "7:05–7:35". */
 export function formatValue(variable: number, value: Value): string {
-  const clock = isClockTime(variable);
+  const domain = session.problem.value?.variables[variable]?.domain;
+  const clock = domain?.kind !== 'symbol' && Boolean(domain?.clock);
   if (Array.isArray(value)) return value.map((time) => formatTime(time, clock)).join('–');
   return clock && typeof value === 'number' ? formatTime(value, true) : String(value);
 }
