@@ -11,7 +11,7 @@ use crate::genetic::trace::{Observation, Step};
 use crate::hpga::Streams;
 use crate::kernel::Kernel;
 use crate::model::{ExactCost, Goal, Problem};
-use crate::search::{Answer, Bounds, Candidate, Observer, Question, Search, TaskPool};
+use crate::search::{Answer, Bounds, Candidate, Census, Observer, Question, Search, TaskPool};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -28,6 +28,7 @@ pub(crate) struct Island {
     /// The rank of the last find that it reported.
     reported: Option<Rank>,
     bounds: Bounds,
+    census: Census,
     /// What the searches with more colours have counted.
     earlier_counts: Counts,
     /// It records only while the island is watched.
@@ -83,6 +84,7 @@ impl Island {
             next_generation: 0,
             arrivals,
             reported: None,
+            census: Census::default(),
             earlier_counts: Counts::default(),
             recorder: None,
             bounding: (index == 0).then(Bounding::default),
@@ -146,7 +148,7 @@ impl Island {
                 search.generation(generation, &self.pool, observer.as_mut());
             }
         }
-        record.census = self.search.as_ref().map(|search| search.census()).unwrap_or_default();
+        record.census = self.take_census(generation);
         record.observation = observer.map(|Observer { slave, mut steps, recorder }| {
             self.recorder = recorder;
             let best = ExactCost(self.search.as_ref().map_or(0, |search| search.best_rank().cost));
@@ -166,6 +168,16 @@ impl Island {
             record.emigrant = self.emigrant();
         }
         Ok(record)
+    }
+
+    /// Once a slave of `auto` or `local` has a solution that ends the search, the threads decide which others still
+    /// run. So that a run repeats, that generation's counts, mean and diversity are those of the one before.
+    fn take_census(&mut self, generation: u32) -> Census {
+        let fresh = self.search.as_ref().map(|search| search.census()).unwrap_or_default();
+        let may_skip = matches!(self.settings.method, Method::Auto | Method::Local) && generation > 0;
+        let is_cut_short = may_skip && fresh.best == 0.0 && self.kernel.problem.objective().is_none();
+        self.census = if is_cut_short { Census { best: 0.0, work: fresh.work, ..self.census } } else { fresh };
+        self.census
     }
 
     fn counts(&self) -> Counts {

@@ -23,8 +23,8 @@ const CASES = ['hpga', 'auto'].flatMap((method) => [
 ]);
 CASES.push(['auto lowering the colours', graph, {}]);
 
-const essence = ({ status, cost, assignment, generations, found_by, improvements }) => ({
-  ...{ status, cost, assignment, generations, found_by },
+const essence = ({ status, cost, assignment, generations, found_by, improvements, children, evaluations }) => ({
+  ...{ status, cost, assignment, generations, found_by, children, evaluations },
   improvements: improvements.map(({ seconds: _, ...rest }) => rest),
 });
 
