@@ -61,6 +61,19 @@ test('Compare takes the pins, and refuses a text with an error', async ({ page }
   expect(JSON.parse((await saved(page, 'JSON')).bytes)).toEqual(report);
 });
 
+/** Holds back the reports of one island, so that the other is always ahead. */
+async function slowAnIsland(page) {
+  const names = await Promise.all(page.workers().map((worker) => worker.evaluate(() => self.name)));
+  await page.workers()[names.indexOf('atoll-island')].evaluate(() => {
+    for (const sender of [self, MessagePort.prototype]) {
+      const { postMessage } = sender;
+      sender.postMessage = function (...message) {
+        setTimeout(() => postMessage.apply(this, message), 100);
+      };
+    }
+  });
+}
+
 test('a run that Stop or the clock has ended has one result in the status, the figures and its link', async ({
   page,
   context,
@@ -69,6 +82,7 @@ test('a run that Stop or the clock has ended has one result in the status, the f
   await openExample(page, 'An overbooked schedule');
   for (const seed of [1, 2, 3, 4, 5, 6]) {
     const isByClock = seed > 4;
+    if (seed === 2) await slowAnIsland(page);
     // Early on, most generations bring a gain.
     await choose(page, {
       Method: 'HPGA',

@@ -76,9 +76,10 @@ test('the inspectors follow one child through a tournament, PMX and a swap, and 
   await button(page, 'Step').click();
   await restsAt(page, 0);
   await goTo(page, 1);
+  await page.getByRole('tab', { name: 'Operator' }).click();
   await goToLine(page, 'Pick parents by tournament');
+  await expect(page.locator('.drawn li')).toHaveCount(2);
   const drawn = await page.locator('.drawn li').allInnerTexts();
-  expect(drawn).toHaveLength(2);
   for (const [rank, , ...entrants] of drawn.map(numbersIn))
     expect([rank, 3]).toEqual([Math.min(...entrants), entrants.length]);
   expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);

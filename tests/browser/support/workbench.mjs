@@ -100,7 +100,7 @@ export async function link(page) {
 
 /** A link with its header and the problem's text. */
 export function unpackLink(address) {
-  const [header, ...lines] = inflateSync(Buffer.from(address.split('#run=2.')[1], 'base64url'))
+  const [header, ...lines] = inflateSync(Buffer.from(address.split(/#run=\d+\./)[1], 'base64url'))
     .toString()
     .split('\n');
   return { address, ...JSON.parse(header), text: lines.join('\n') };
