@@ -4,12 +4,11 @@ import { useSignal } from '@preact/signals';
 import type { Portrait } from 'atoll-csp';
 import type { ComponentChildren } from 'preact';
 import { nameOf, shortGene } from '../parts/genes';
-import { fitnessOf } from '../parts/objective';
 import type { Lit } from '../session/display';
-import { session } from '../session/session';
 import { clamp, Pager } from '../ui/small-controls';
 import { seriesToken } from '../ui/theme';
 import { useSize } from '../ui/use-size';
+import { RowHeading } from './row-heading';
 import './gene-table.css';
 
 /** Widths in rem. */
@@ -35,17 +34,7 @@ interface RowProps {
 export function Row({ name, individual, note, variables, source, cut, lit }: RowProps) {
   return (
     <tr>
-      <th scope="row">
-        <button
-          type="button"
-          class="individual"
-          title="Show on the graph"
-          aria-pressed={session.display.override.value?.genes === individual.genes}
-          onClick={() => session.display.showGenes(individual.genes, name, { lit })}
-        >
-          <strong>{name}</strong> <span>{fitnessOf(individual)}</span> {note && <span>{note}</span>}
-        </button>
-      </th>
+      <RowHeading name={name} individual={individual} title="Show on the graph" note={note} lit={lit} />
       {variables.map((variable) => {
         const [parent, conflicts] = [source(variable), individual.conflicts[variable]];
         return (

@@ -3,11 +3,10 @@
 import { useSignal } from '@preact/signals';
 import type { Portrait } from 'atoll-csp';
 import type { ComponentChildren } from 'preact';
-import { fitnessOf } from '../parts/objective';
-import { session } from '../session/session';
 import { clamp, Pager, range } from '../ui/small-controls';
 import { seriesToken } from '../ui/theme';
 import { useSize } from '../ui/use-size';
+import { RowHeading } from './row-heading';
 import './gene-table.css';
 
 /** Widths in rem. */
@@ -26,21 +25,9 @@ interface RowProps {
 }
 
 export function OrderRow({ name, individual, items, colors }: RowProps) {
-  const { genes } = individual;
   return (
     <tr>
-      <th scope="row">
-        <button
-          type="button"
-          class="individual"
-          title={genes && 'Show in the other views'}
-          disabled={!genes}
-          aria-pressed={genes && session.display.override.value?.genes === genes}
-          onClick={() => genes && session.display.showGenes(genes, name)}
-        >
-          <strong>{name}</strong> <span>{fitnessOf(individual)}</span>
-        </button>
-      </th>
+      <RowHeading name={name} individual={individual} title="Show in the other views" />
       {items.map((item, at) => {
         const color = colors[at];
         const paint = color === null ? undefined : { '--parent': `var(--${seriesToken(color)})` };
