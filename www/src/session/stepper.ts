@@ -25,6 +25,8 @@ export class Stepper {
   readonly placing = signal<{ trace: ModificationTrace; place: number }>();
   /** Whether a move is under way. Between the moves of the player, the run itself is paused. */
   readonly isMoving = signal(false);
+  /** Unlike `isMoving`, it outlasts Pause: the move under way still ends its generation. */
+  readonly isBusy = signal(false);
   /** The place of the current operator. A generation without the chosen one is shown at its end. */
   readonly cursor = computed(() => {
     const found = this.steps.value.findIndex(({ kind }) => kind === this.chosenKind.value);
@@ -45,6 +47,7 @@ export class Stepper {
   /** The operator that the user last chose. It stays chosen from one generation to the next. */
   private readonly chosenKind = signal<Step['kind']>('initial');
   private queue = Promise.resolve();
+  private movesBegun = 0;
 
   constructor(private readonly parts: Parts) {
     parts.run.interruptions.subscribe(() => {
@@ -185,9 +188,12 @@ export class Stepper {
     layout.drawer.value = 'algorithm';
     this.queue = this.queue.then(async () => {
       if (!isWanted()) return;
+      const own = ++this.movesBegun;
       this.isMoving.value = true;
+      this.isBusy.value = true;
       await move(isWanted).catch((error) => error?.kind === 'disposed' || errors.report('Could not step', error));
       if (isWanted()) this.isMoving.value = false;
+      if (own === this.movesBegun) this.isBusy.value = false;
     });
     return this.queue;
   }

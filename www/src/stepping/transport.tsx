@@ -111,7 +111,7 @@ function BySteps() {
 export function Transport() {
   const hasOwnSteps = session.stepper.hasOwnSteps.value;
   return (
-    <div class="transport" aria-busy={session.stepper.isMoving.value}>
+    <div class="transport" aria-busy={session.stepper.isBusy.value}>
       {hasOwnSteps ? <BySteps /> : <ByGenerations />}
     </div>
   );
