@@ -1,6 +1,6 @@
 // Files whose format has to be told: graphs from spreadsheets, and texts that fit two readings.
 
-import { deflateSync } from 'node:zlib';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
 import { button, downloadResult, dropFile, solve } from './support/job.mjs';
 import { openText, pick, status, test, title } from './support/workbench.mjs';
@@ -58,10 +58,22 @@ test('a text that fits two readings has a button for each, and a link keeps the 
 
 test('a link of version 0.1.0, which has no format, is read as that version did', async ({ page }) => {
   const header = JSON.stringify({ title: 'old.txt', content: 'file', settings: { seed: 1 } });
-  await page.goto('about:blank');
-  await page.goto(`./#run=1.${deflateSync(`${header}\n${IN_DOUBT}`).toString('base64url')}`);
-  await expect(title(page, 'old.txt')).toBeVisible();
-  await expect(page.getByText('4 vertices · 3 edges')).toBeVisible();
+  for (const [content, size] of [
+    [IN_DOUBT, '4 vertices · 3 edges'],
+    [gzipSync(IN_DOUBT), '4 vertices · 3 edges'],
+    // Today, these two could be knapsacks.
+    ['1 2\n3 4\n', '4 vertices · 2 edges'],
+    ['c four edges\r\n3 2\r\n1 4 # apart\r\n5 6\r\n7 8\r\n', '8 vertices · 4 edges'],
+    // Today, only the vertices that are listed would count.
+    ['100 200\n200 300 0.5\n0 100\n', '301 vertices · 3 edges'],
+    ['5\n', '5 vertices · 0 edges'],
+  ]) {
+    const packed = deflateSync(Buffer.concat([Buffer.from(`${header}\n`), Buffer.from(content)]));
+    await page.goto('about:blank');
+    await page.goto(`./#run=1.${packed.toString('base64url')}`);
+    await expect(title(page, 'old.txt')).toBeVisible();
+    await expect(page.getByText(size)).toBeVisible();
+  }
 });
 
 test("a file's own number of colours holds", async ({ page }) => {

@@ -1,16 +1,14 @@
 // Opening a link or a saved file: the problem, its settings, and the run as far as it had come.
 
 import { effect } from '@preact/signals';
-import type { Format, Options, Problem } from 'atoll-csp';
+import type { Options, Problem } from 'atoll-csp';
 import { version } from '../../../package.json';
 import { forgetAddress } from '../parts/address';
 import { defaultsBeside } from '../parts/defaults';
 import { session } from '../session/session';
 import { DEFAULT_SETTINGS } from '../session/settings';
+import { asFirstReleaseRead } from './first-release';
 import { fromFile, fromToken, type Shared } from './format';
-
-/** Version 0.1.0 stored no format. Where a file's is in doubt, it took these. */
-const FIRST_RELEASE_FORMATS: Format[] = ['pairs', 'edge-list-header', 'edge-list-no-header'];
 
 /** Leaves out what this machine would choose anyway, so that the settings show what is special. */
 async function unusual(opened: Problem, settings: Options): Promise<Options> {
@@ -58,7 +56,7 @@ async function replay({
   session.layout.page.value = 'workbench';
   const suggest = (options: Options) => session.settings.suggest({ from: 'link', options, pace });
   // Whoever made the link had the file open, whole or not.
-  const from = { ...origin, as_is: true, formatsIfInDoubt: FIRST_RELEASE_FORMATS };
+  const from = { ...(await asFirstReleaseRead(origin)), as_is: true };
   // In full at once, for a press on Solve that comes before they have been trimmed.
   const isOpen = await session.open(from, () => suggest(settings));
   const opened = isOpen && session.problem.peek();
