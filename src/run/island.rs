@@ -156,8 +156,7 @@ impl Island {
             Observation { generation, island: self.index, slave, steps }
         });
         if matches!(self.settings.method, Method::Backtrack | Method::MinConflicts) {
-            let Counts { decisions, backtracks, checks } = self.counts();
-            record.counts = Some([decisions, backtracks, checks]);
+            record.counts = Some(self.counts());
         }
         if self.descent.is_some() {
             self.conclude_descent(&mut record)?

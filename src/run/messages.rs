@@ -1,5 +1,6 @@
 //! What the coordinator and the islands say to each other. Channels or workers carry it unread.
 
+use crate::exact::steps::Counts;
 use crate::genetic::trace::{Observation, Watch};
 use crate::search::{Bounds, Candidate, Census};
 use serde::{Deserialize, Serialize};
@@ -34,9 +35,9 @@ pub(crate) struct Record {
     /// Seconds from its end to the report.
     pub age: f64,
     pub census: Census,
-    /// Decisions, backtracks and checks so far, if the method counts them.
+    /// So far, if the method counts them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub counts: Option<[u64; 3]>,
+    pub counts: Option<Counts>,
     /// Better than anything that the island reported before.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub find: Option<Candidate>,

@@ -1,7 +1,7 @@
 //! The steps of a run of `backtrack` or `min-conflicts`: the same island as the run has, with a recorder.
 
 use super::{Island, Method, Options, Settings, SolveError};
-use crate::exact::steps::{SearchStep, SearchStepKind as Kind};
+use crate::exact::steps::{Counts, SearchStep, SearchStepKind as Kind};
 use crate::model::Problem;
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -61,7 +61,7 @@ impl Steps {
             self.latest = SearchStep { kind, depth, decisions, backtracks, checks, ..Default::default() };
             self.waiting.push_back(SearchStep { generation: record.generation.saturating_sub(1), ..step });
         }
-        if let Some([decisions, backtracks, checks]) = record.counts.filter(|_| !recorder.is_full()) {
+        if let Some(Counts { decisions, backtracks, checks }) = record.counts.filter(|_| !recorder.is_full()) {
             self.latest = SearchStep { decisions, backtracks, checks, ..std::mem::take(&mut self.latest) };
         }
         let has_concluded = matches!(self.latest.kind, Kind::Solution | Kind::Exhausted);

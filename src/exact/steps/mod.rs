@@ -15,7 +15,7 @@ use serde::Serialize;
 pub type Runs = Vec<(Gene, Gene)>;
 
 /// What textbooks compare searches by.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Counts {
     pub decisions: u64,
     pub backtracks: u64,

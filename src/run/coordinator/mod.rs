@@ -2,14 +2,20 @@
 //! can drive it alike. Records count in the order of generation and island, whenever they arrive, and a generation
 //! counts once every island has finished it. So a run that is cut off equals one with that budget of generations.
 
-use super::fewest::{restate_outcome, restate_progress};
+mod controls;
+mod results;
+
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use controls::Extension;
+
 use super::incumbent::Incumbent;
 use super::messages::{Order, Record, Report};
-use super::{Best, Census, HistoryRow, Migration, Outcome, Progress, Sample, Settings, SolveError, Watch};
+use super::{Census, HistoryRow, Migration, Sample, Settings, SolveError, Watch};
 use crate::dynamic::Fewest;
+use crate::exact::steps::Counts;
 use crate::model::{Goal, Problem};
 use crate::search::Candidate;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -32,19 +38,6 @@ pub(crate) enum State {
     Ended,
 }
 
-/// More budget, counted from now.
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Extension {
-    /// So much more time.
-    pub seconds: Option<f64>,
-    /// So many more generations.
-    pub generations: Option<u32>,
-    /// True goes on lowering the cost of a problem that has no solution.
-    pub minimize: Option<bool>,
-}
-
 #[derive(Clone, Copy)]
 enum Hold {
     At(u32),
@@ -64,11 +57,8 @@ struct IslandState {
     tasks: Vec<u32>,
     /// Of its last record that has counted.
     census: Census,
-    counts: Option<[u64; 3]>,
+    counts: Option<Counts>,
 }
-
-const NEVER_BEGAN: &str =
-    "The search never began: the run ended while it was being set up, so each variable has its first value.";
 
 pub(crate) struct Coordinator {
     settings: Settings,
@@ -300,152 +290,8 @@ impl Coordinator {
             .any(|(record, _)| record.is_final || record.find.as_ref().is_some_and(is_answer))
     }
 
-    /// An answer is worth more than a run that repeats, so a stop does not throw it away.
-    fn count_finds_out_of_turn(&mut self) -> Result<(), SolveError> {
-        let evaluations = self.evaluations();
-        for (island, state) in self.states.iter_mut().enumerate() {
-            for (record, seconds) in &mut state.waiting {
-                self.incumbent.enter(record, island, *seconds, evaluations)?;
-                self.last_counted = self.last_counted.max(record.generation);
-            }
-        }
-        Ok(())
-    }
-
-    /// Where the run stands, with the news since the last call.
-    pub fn progress(&mut self, now: f64) -> Progress {
-        let told = self.improvements_told.replace(self.incumbent.improvements.len());
-        let best = (told != self.improvements_told).then(|| {
-            let (problem, genes) = (self.incumbent.problem.clone(), self.incumbent.genes.clone());
-            Best::new(&problem, genes, self.incumbent.score())
-        });
-        let mut progress = Progress {
-            seconds: now,
-            generation: self.last_counted,
-            cost: self.incumbent.score().cost,
-            lower_bound: self.incumbent.lower_bound(),
-            objective: self.incumbent.score().objective,
-            objective_bound: self.incumbent.objective_bound(),
-            colors: self.incumbent.colors(),
-            colors_lower_bound: self.incumbent.colors_lower_bound(),
-            best,
-            improvements: self.incumbent.improvements[told.unwrap_or(0)..].to_vec(),
-            assignments: std::mem::take(&mut self.incumbent.assignments),
-            samples: std::mem::take(&mut self.samples),
-            history: self.take_history(),
-            migrations: self.migrations.drain(..).collect(),
-        };
-        if let Some(fewest) = &self.fewest {
-            restate_progress(fewest, &mut progress);
-        }
-        progress
-    }
-
     /// Fails if the plain evaluator disagrees with the search about the latest outcome.
     pub fn verify(&mut self) -> Result<(), SolveError> {
         self.incumbent.verify()
-    }
-
-    /// The result as things stand. A run that has not ended is taken to be stopped here.
-    pub fn outcome(&mut self, now: f64) -> Outcome {
-        if (self.state() == State::Running || self.is_out_of_time) && self.is_answer_waiting() {
-            // A record that cannot be entered only leaves the best as it was.
-            self.count_finds_out_of_turn().ok();
-        }
-        let (meets_target, evaluations) = (self.meets_target(), self.evaluations());
-        let (generations, incumbent) = (self.last_counted, &mut self.incumbent);
-        let score = incumbent.score().clone();
-        let is_solution = score.cost.0 == 0;
-        let never_began = self.states.iter().all(|state| state.reported == 0);
-        let total =
-            |count: usize| self.states.iter().filter_map(|state| Some(state.counts?[count])).reduce(|a, b| a + b);
-        let mut outcome = Outcome {
-            version: 1,
-            atoll_version: env!("CARGO_PKG_VERSION"),
-            input_hash: incumbent.problem.input_hash().map(String::from),
-            status: incumbent.status(self.settings.minimize),
-            cost: score.cost,
-            lower_bound: incumbent.lower_bound(),
-            objective: score.objective,
-            objective_bound: incumbent.objective_bound(),
-            objective_sense: incumbent.problem.objective().map(|objective| objective.sense),
-            meets_target,
-            wishes_given_up: (is_solution && !incumbent.problem.wishes().is_empty())
-                .then(|| incumbent.problem.wishes_given_up(&incumbent.genes)),
-            probability: incumbent.problem.probability(&incumbent.genes).filter(|_| is_solution),
-            log10_probability: incumbent.problem.log10_probability(&incumbent.genes).filter(|_| is_solution),
-            tour: incumbent.problem.tour(&incumbent.genes).filter(|_| is_solution),
-            routes: incumbent.problem.routes(&incumbent.genes).filter(|_| is_solution),
-            colors: incumbent.colors(),
-            colors_lower_bound: incumbent.colors_lower_bound(),
-            moved: self.settings.from.as_ref().map(|from| from.moved(&incumbent.problem, &incumbent.genes)),
-            moved_lower_bound: None,
-            assignment: incumbent.problem.assignment(&incumbent.genes),
-            arrays: incumbent.problem.nested_values(&incumbent.genes),
-            genes: incumbent.genes.clone(),
-            violations: score.violations,
-            seconds: now,
-            generations,
-            children: self.states.iter().map(|state| state.census.children as u64).sum(),
-            evaluations,
-            decisions: total(0),
-            backtracks: total(1),
-            checks: total(2),
-            found_by: incumbent.found_by(),
-            settings: self.settings.clone(),
-            curve: incumbent.improvements.iter().map(|improvement| (improvement.seconds, improvement.cost)).collect(),
-            objective_curve: (incumbent.improvements.iter())
-                .filter_map(|improvement| Some((improvement.seconds, improvement.objective?)))
-                .collect(),
-            improvements: incumbent.improvements.clone(),
-            tasks: self.states.iter().map(|state| state.tasks.clone()).collect(),
-            changes: incumbent.problem.changes().cloned(),
-            notices: incumbent
-                .problem
-                .notices()
-                .iter()
-                .cloned()
-                .chain(never_began.then(|| NEVER_BEGAN.into()))
-                .collect(),
-        };
-        if let Some(fewest) = &self.fewest {
-            restate_outcome(fewest, &mut outcome);
-        }
-        outcome
-    }
-}
-
-/// The controls of an interactive run.
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page steers a run"))]
-impl Coordinator {
-    /// Runs up to a generation and holds there, or with `None` runs on.
-    pub fn hold_at(&mut self, generation: Option<u32>) {
-        self.hold = generation.map(Hold::At);
-    }
-
-    /// Holds as soon as all islands are level.
-    pub fn pause(&mut self) {
-        self.hold = Some(Hold::Level);
-    }
-
-    pub fn extend(&mut self, extension: Extension, now: f64) {
-        let generation = self.last_counted;
-        self.settings.target = self.settings.target.filter(|&target| !self.incumbent.meets(target));
-        let (settings, is_spent) = (&mut self.settings, |limit: f64| limit <= now);
-        // A budget that is spent and not renewed would end the run again at once.
-        settings.time_limit = extension
-            .seconds
-            .map(|more| now + more)
-            .or(settings.time_limit.filter(|&limit| !is_spent(limit) || extension.generations.is_none()));
-        settings.generations = (extension.generations.map(|more| generation.saturating_add(more)))
-            .or(settings.generations.filter(|&last| last > generation || extension.seconds.is_none()));
-        settings.minimize |= extension.minimize == Some(true);
-        self.is_out_of_time = settings.time_limit.is_some_and(is_spent);
-        // Records came in unchecked while the run was over; a faulty one is caught again when the run next ends.
-        self.count_records().ok();
-    }
-
-    pub fn watch(&mut self, watch: Option<Watch>) {
-        self.watch = watch;
     }
 }
