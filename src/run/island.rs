@@ -31,6 +31,7 @@ pub(crate) struct Island {
     census: Census,
     /// What the searches with more colours have counted.
     earlier_counts: Counts,
+    earlier_census: Census,
     /// It records only while the island is watched.
     pub recorder: Option<Recorder>,
     /// Only on the first island, since the others would compute the same.
@@ -86,6 +87,7 @@ impl Island {
             reported: None,
             census: Census::default(),
             earlier_counts: Counts::default(),
+            earlier_census: Census::default(),
             recorder: None,
             bounding: (index == 0).then(Bounding::default),
         }
@@ -172,7 +174,9 @@ impl Island {
     /// Once a slave of `auto` or `local` has a solution that ends the search, the threads decide which others still
     /// run. So that a run repeats, that generation's counts, mean and diversity are those of the one before.
     fn take_census(&mut self, generation: u32) -> Census {
-        let fresh = self.search.as_ref().map(|search| search.census()).unwrap_or_default();
+        let mut fresh = self.search.as_ref().map(|search| search.census()).unwrap_or_default();
+        fresh.children += self.earlier_census.children;
+        fresh.evaluations += self.earlier_census.evaluations;
         let may_skip = matches!(self.settings.method, Method::Auto | Method::Local) && generation > 0;
         let is_cut_short = may_skip && fresh.best == 0.0 && self.kernel.problem.objective().is_none();
         self.census = if is_cut_short { Census { best: 0.0, work: fresh.work, ..self.census } } else { fresh };
@@ -211,7 +215,7 @@ impl Island {
     fn descend(&mut self) -> Result<(), SolveError> {
         let Some(descent) = self.descent.as_ref().filter(|descent| !descent.is_over()) else { return Ok(()) };
         let kernel = Arc::new(descent.next_kernel()?);
-        self.earlier_counts = self.counts();
+        (self.earlier_counts, self.earlier_census) = (self.counts(), self.census);
         if let Some(recorder) = &mut self.recorder {
             recorder.earlier = self.earlier_counts;
         }

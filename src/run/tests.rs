@@ -368,6 +368,18 @@ fn colours_are_lowered_to_the_chromatic_number() {
 }
 
 #[test]
+fn the_count_of_evaluations_goes_on_when_a_colour_is_dropped() {
+    let pairs =
+        (1..=60).flat_map(|x| (1..x).map(move |y| (x, y))).filter(|(x, y)| (x * x * y + 31 * y * y + 7 * x) % 97 < 48);
+    let text: String = pairs.map(|(x, y)| format!("e {x} {y}\n")).collect();
+    let graph = crate::read(text.as_bytes(), &Default::default()).unwrap();
+    let outcomes = (0..12).map(|generations| solve(&graph, &options(Method::Auto, generations)).unwrap());
+    let (colors, counts): (Vec<_>, Vec<_>) = outcomes.map(|it| (it.colors, (it.evaluations, it.children))).unzip();
+    assert!(colors[10] < colors[2], "{colors:?}");
+    assert!(counts.is_sorted_by(|one, next| one.0 <= next.0 && one.1 <= next.1), "{counts:?}");
+}
+
+#[test]
 fn only_a_complete_search_says_that_there_is_no_solution() {
     let problem = Generator::Queens { size: 3 }.generate().unwrap();
     for method in [Method::Hpga, Method::Ga, Method::Sawing, Method::Local, Method::Cellular] {
