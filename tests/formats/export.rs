@@ -51,6 +51,19 @@ fn the_cost_variables_add_up_to_the_cost() {
 }
 
 #[test]
+fn a_name_that_is_changed_keeps_its_original_in_a_note() {
+    for (text, note) in [
+        ("var a, b in {Hall, \"B-101\"}\na != b", r#"<variables note="B_101 = B-101">"#),
+        ("var a in {größe, \"<b>\"}", r#"<variables note="gr__e = größe, v_b_ = &lt;b&gt;">"#),
+        ("var größe[2] in 1..2", r#"<array id="gr__e" size="[2]" note="größe">"#),
+        ("var größe in 1..2", r#"<var id="gr__e" note="größe">"#),
+    ] {
+        let exported = export(&read(text));
+        assert!(exported.contains(note), "{exported}");
+    }
+}
+
+#[test]
 fn symbols_become_numbers_only_where_other_solvers_need_that() {
     let start = "var a, b in {red, green}\nvar x in 1..2\n";
     assert!(

@@ -97,7 +97,8 @@ impl<'a> Names<'a> {
             self.variables[*id] = format!("{name}{}", &problem.variables()[*id].name[base.len()..]);
         }
         let size: String = sizes.iter().map(|size| format!("[{size}]")).collect();
-        let _ = write!(self.declarations, "    <array id=\"{name}\" size=\"{size}\"{}>", self.type_of(first));
+        let note = if name == base { String::new() } else { format!(" note=\"{}\"", escaped(base)) };
+        let _ = write!(self.declarations, "    <array id=\"{name}\" size=\"{size}\"{}{note}>", self.type_of(first));
         if count == cells.len() as u64 && cells.iter().all(|(id, _)| domain_of(*id) == first) {
             let values = self.values(first);
             let _ = writeln!(self.declarations, " {values} </array>");
@@ -120,10 +121,14 @@ impl<'a> Names<'a> {
         if self.is_symbolic(domain) { " type=\"symbolic\"" } else { "" }
     }
 
-    /// The attribute that says which symbol each number stands for, if symbols are written as numbers.
+    /// The attribute that gives each symbol that is written as a number, or under another name.
     pub fn legend(&self) -> String {
-        let named = (0..).map_while(|number| Some(format!("{number} = {}", self.problem.symbol(number)?)));
-        match Vec::from_iter(named.filter(|_| !self.keeps_symbols)).join(", ") {
+        let symbols = (0..).map_while(|number| Some((number, self.problem.symbol(number)?)));
+        let changed = symbols.filter_map(|(number, symbol)| match self.symbols.get(&number) {
+            _ if !self.keeps_symbols => Some(format!("{number} = {symbol}")),
+            written => written.filter(|name| *name != symbol).map(|name| format!("{name} = {symbol}")),
+        });
+        match Vec::from_iter(changed).join(", ") {
             legend if legend.is_empty() => legend,
             legend => format!(" note=\"{}\"", escaped(&legend)),
         }
