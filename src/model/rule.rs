@@ -148,6 +148,11 @@ impl Rule {
         }
     }
 
+    /// The parts of a conjunction, and else the rule itself.
+    pub(crate) fn conjuncts(&self) -> &[Rule] {
+        if let Rule::All(parts) = self { parts } else { std::slice::from_ref(self) }
+    }
+
     /// The rules that this one is made of.
     pub(crate) fn parts(&self) -> &[Rule] {
         match self {

@@ -13,7 +13,11 @@ mod textbook;
 
 pub use master::{Breeding, Budgets, Find, Master, Setup};
 
-use crate::structure::Structure;
+use crate::genetic::Mutation;
+use crate::genetic::orders::Coding;
+use crate::model::Problem;
+use crate::structure::{Structure, Term};
+use std::sync::Arc;
 
 macro_rules! register {
     ($($name:ident),*) => {
@@ -34,7 +38,22 @@ pub struct Kind {
     pub defaults: fn(&Structure, crosses: bool) -> Defaults,
     /// `None` for `values`, which every island has.
     pub start: Option<Start>,
+    /// Without this, the textbook's operators do not breed it.
+    pub as_order: Option<AsOrder>,
 }
+
+/// How the textbook's operators breed a representation.
+#[derive(Clone, Copy)]
+pub struct AsOrder {
+    /// The default operators. Each mutation disturbs least what counts there: neighbours, which task is earlier, or positions.
+    pub crossover: &'static str,
+    pub mutation: Mutation,
+    /// `is_parental` asks for what PSC goes by as well.
+    pub code: fn(&Arc<Problem>, is_parental: bool) -> Option<Coded>,
+}
+
+/// The coding of a problem as an order, and the terms of its objective if PSC needs them.
+pub type Coded = (Arc<dyn Coding>, Option<Vec<Term>>);
 
 /// It may yet leave the problem to `values`, as when its numbers are too large.
 type Start = fn(&Structure, &Setup) -> Option<Box<dyn Breeding>>;

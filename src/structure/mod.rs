@@ -51,10 +51,16 @@ impl Structure {
         let tour = Tour::of_circuit(problem).or_else(|| Tour::of_positions(permutation.as_deref()?));
         Self { tour: tour.map(Arc::new), permutation, schedule: Schedule::of(problem).map(Arc::new) }
     }
+
+    /// The same, with any permutation that a user may ask for.
+    pub fn on_request(problem: &Arc<Problem>) -> Self {
+        let structure = Self::of(problem);
+        let permutation = structure.permutation.filter(|it| it.other_genes() < it.variables.len() || it.is_pairwise);
+        Self { permutation: permutation.or_else(|| Permutation::asked_for(problem).map(Arc::new)), ..structure }
+    }
 }
 
 /// The rules that must hold, with conjunctions taken apart.
 fn rules(problem: &Problem) -> impl Iterator<Item = &Rule> {
-    let whole = problem.constraints().iter().filter(|constraint| constraint.cost > 0).map(|it| &it.rule);
-    whole.flat_map(|rule| if let Rule::All(parts) = rule { parts } else { std::slice::from_ref(rule) })
+    problem.constraints().iter().filter(|constraint| constraint.cost > 0).flat_map(|it| it.rule.conjuncts())
 }

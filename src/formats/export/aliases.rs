@@ -17,9 +17,7 @@ impl Aliases {
     pub fn declare(problem: &Problem, names: &mut Names) -> Self {
         let mut aliases = Self::default();
         let hard = problem.constraints().iter().filter(|it| it.cost > 0 && problem.goal() == Goal::Satisfy);
-        let rules =
-            hard.flat_map(|it| if let Rule::All(parts) = &it.rule { parts } else { std::slice::from_ref(&it.rule) });
-        for rule in rules {
+        for rule in hard.flat_map(|it| it.rule.conjuncts()) {
             with_terms(rule, &mut |term| {
                 let domain = term.bounds(problem.variables()).and_then(|it| Domain::range(it.low, it.high).ok());
                 if let Some(domain) = domain.filter(|_| !aliases.variables.contains_key(term)) {

@@ -5,11 +5,13 @@ mod gains;
 
 use super::context::Context;
 use super::representation::{Member, Representation, Survival, Tuning};
-use super::{Defaults, Kind, Master};
-use crate::genetic::{FoundBy, Individual, Rank};
+use super::{AsOrder, Defaults, Kind, Master};
+use crate::genetic::orders::PermutationCoding;
+use crate::genetic::{FoundBy, Individual, Mutation, Rank};
 use crate::kernel::Work;
 use crate::kernel::random::Random;
 use crate::model::Gene;
+use crate::structure::Structure;
 use costs::Costs;
 use gains::Gains;
 use std::sync::Arc;
@@ -22,6 +24,15 @@ pub const KIND: Kind = Kind {
     start: Some(|structure, setup| {
         let costs = Arc::new(Costs::new(structure.permutation.clone()?));
         Master::start(setup, || Permutations::new(costs.clone()))
+    }),
+    as_order: Some(AsOrder {
+        crossover: "psc",
+        mutation: Mutation::Swap,
+        code: |problem, is_parental| {
+            let permutation = Structure::on_request(problem).permutation?;
+            let terms = is_parental.then(|| permutation.formulas.terms()).flatten();
+            Some((Arc::new(PermutationCoding(permutation)), terms))
+        },
     }),
 };
 

@@ -30,6 +30,7 @@ pub const KIND: Kind = Kind {
         let fleet = Arc::new(Fleet::new(structure.tour.clone()?)?);
         Master::start(setup, || Routes::new(fleet.clone()))
     }),
+    as_order: super::tour::KIND.as_order,
 };
 
 /// A child's annealing makes so many steps for each customer, in the first epoch.

@@ -8,8 +8,10 @@ mod tests;
 
 pub use project::ActivityList;
 
-use super::{Kind, Master};
+use super::{AsOrder, Kind, Master};
+use crate::genetic::Mutation;
 use crate::model::Value;
+use crate::structure::Structure;
 use network::Network;
 use project::Projects;
 use shop::{Machines, Shops};
@@ -33,6 +35,11 @@ pub const KIND: Kind = Kind {
             Some(machines) => Master::start(setup, || Shops::new(network.clone(), machines.clone())),
             None => Master::start(setup, || Projects::new(network.clone())),
         }
+    }),
+    as_order: Some(AsOrder {
+        crossover: "pmx",
+        mutation: Mutation::Insert,
+        code: |problem, _| Some((Arc::new(ActivityList::new(Structure::of(problem).schedule?)), None)),
     }),
 };
 

@@ -7,11 +7,13 @@ mod map;
 
 use super::context::Context;
 use super::representation::{Member, Representation, Survival, Tuning};
-use super::{Defaults, Kind, Master};
-use crate::genetic::{FoundBy, Individual, Rank};
+use super::{AsOrder, Defaults, Kind, Master};
+use crate::genetic::orders::TourCoding;
+use crate::genetic::{FoundBy, Individual, Mutation, Rank};
 use crate::kernel::Work;
 use crate::kernel::random::Random;
 use crate::model::{Gene, Value};
+use crate::structure::Structure;
 use assembly::Assembly;
 use descent::Descent;
 use map::Map;
@@ -29,6 +31,11 @@ pub const KIND: Kind = Kind {
     start: Some(|structure, setup| {
         let map = Arc::new(Map::new(structure.tour.clone()?)?);
         Master::start(setup, || Tours::new(map.clone()))
+    }),
+    as_order: Some(AsOrder {
+        crossover: "psc",
+        mutation: Mutation::Inversion,
+        code: |problem, is_parental| Some((Arc::new(TourCoding::new(Structure::of(problem).tour?, is_parental)), None)),
     }),
 };
 

@@ -38,6 +38,7 @@ pub const KIND: Kind = Kind {
     fits: |_| true,
     defaults: |_, _| Defaults { population: 8, mutation_rate: 0.2, modification_share: 0.2 },
     start: None,
+    as_order: None,
 };
 
 /// A child is done when it has not improved for this share of the slave's work so far, and of its own.

@@ -3,7 +3,6 @@
 pub mod describe;
 #[macro_use]
 mod expand;
-mod orders;
 mod representation;
 mod table;
 
@@ -92,7 +91,7 @@ impl Settings {
         let &Self {
             parents, mutation, mutation_rate, random_mutation_share, survivor_share, random_parents_every, ..
         } = self;
-        let (coding, shares) = orders::coding_and_shares(self, problem);
+        let (coding, shares) = representation::coding_and_shares(self, problem);
         let variation = Variation {
             crossover: find_crossover(&self.crossover).expect("resolved settings name a crossover"),
             rule: self.rule().expect("resolved settings have a valid rule").map(Arc::new),

@@ -1,14 +1,14 @@
 //! Which representation a run breeds, and the defaults that follow from it.
 
-use super::orders::{Operators, operators, structure_on_request};
 use super::table::{BREEDING, PLAIN};
-use super::{Options, crossover};
-use crate::genetic::{Crossover, Mutation};
+use super::{Options, Settings, crossover};
+use crate::genetic::orders::Coding;
+use crate::genetic::{Crossover, Mutation, Shares};
 use crate::model::Problem;
 use crate::optimise::schedule::ActivityList;
-use crate::optimise::{Defaults, Kind, find_kind, kinds, permutation, schedule, values};
+use crate::optimise::{AsOrder, Defaults, Kind, find_kind, kinds, permutation, schedule, values};
 use crate::run::{Method, SolveError};
-use crate::structure::Structure;
+use crate::structure::{Structure, Term};
 use std::sync::Arc;
 
 pub struct Chosen {
@@ -16,7 +16,7 @@ pub struct Chosen {
     /// For `auto` on a problem with an objective.
     pub defaults: Option<Defaults>,
     /// If the textbook's operators breed it as an order.
-    pub on_orders: Option<Operators>,
+    pub on_orders: Option<AsOrder>,
 }
 
 /// In words, a chosen operator that works only on values, and one that works only on orders.
@@ -55,7 +55,7 @@ pub fn choose(options: &Options, problem: &Arc<Problem>) -> Result<Chosen, Solve
     Ok(Chosen {
         kind,
         defaults: is_memetic.then(|| (kind.defaults)(&Structure::of(problem), true)),
-        on_orders: kind.start.is_some().then(|| operators(kind.name)),
+        on_orders: kind.as_order,
     })
 }
 
@@ -73,7 +73,7 @@ fn choose_order(
     if !is_asked && (method == Method::Sawing || is_binary()) {
         return Ok(&values::KIND);
     }
-    let structure = if is_asked { structure_on_request(problem) } else { Structure::of(problem) };
+    let structure = if is_asked { Structure::on_request(problem) } else { Structure::of(problem) };
     let is_memetic = method == Method::Auto && problem.objective().is_some();
     // Unasked, an order must decide all that counts, since no operator changes anything else.
     let fits = |kind: &Kind| match (&structure.permutation, &structure.schedule) {
@@ -81,7 +81,7 @@ fn choose_order(
         (_, Some(it)) if kind.name == schedule::KIND.name => {
             ActivityList::has_orders(it) && (is_asked || ActivityList::decides_objective(it))
         }
-        _ => kind.start.is_some() && (kind.fits)(&structure),
+        _ => kind.as_order.is_some() && (kind.fits)(&structure),
     };
     let is_parental = options.crossover.as_deref().is_some_and(|name| name.eq_ignore_ascii_case("psc"));
     match (named.or_else(|| kinds().find(|kind| fits(kind))), operator) {
@@ -115,6 +115,22 @@ fn choose_own(options: &Options, problem: &Arc<Problem>, named: Option<&'static 
     let is_memetic = options.method.unwrap_or_default() == Method::Auto && problem.objective().is_some();
     let defaults = is_memetic.then(|| (kind.defaults)(&structure, options.crossover.as_deref() != Some("none")));
     Ok(Chosen { kind, defaults, on_orders: None })
+}
+
+/// What the operators of a run need to know of its problem.
+pub fn coding_and_shares(
+    settings: &Settings,
+    problem: &Arc<Problem>,
+) -> (Option<Arc<dyn Coding>>, Option<Arc<Shares>>) {
+    let is_parental = settings.crossover == "psc" && settings.crossover_rule.is_none();
+    let (coding, terms) = if settings.mutation.and_then(Mutation::on_orders).is_some() {
+        let coded = settings.representation().as_order.and_then(|it| (it.code)(problem, is_parental));
+        let (coding, terms) = coded.expect("resolved settings name a representation that fits");
+        (Some(coding), terms)
+    } else {
+        (None, is_parental.then(|| Term::all_of(problem)).flatten())
+    };
+    (coding, terms.map(Shares).map(Arc::new))
 }
 
 impl Demands {

@@ -48,11 +48,8 @@ pub(super) fn figures(problem: &Arc<Problem>) -> Vec<Figure> {
 
 /// Each rule with the position of its constraint. Conjunctions are taken apart.
 fn rules(problem: &Problem) -> impl Iterator<Item = (usize, &Rule)> {
-    problem.constraints().iter().enumerate().flat_map(|(position, constraint)| {
-        let rule = &constraint.rule;
-        let parts = if let Rule::All(parts) = rule { parts } else { std::slice::from_ref(rule) };
-        parts.iter().map(move |part| (position, part))
-    })
+    let constraints = problem.constraints().iter().enumerate();
+    constraints.flat_map(|(position, constraint)| constraint.rule.conjuncts().iter().map(move |part| (position, part)))
 }
 
 fn each<T>(count: usize, item: impl Fn(usize) -> Option<T>) -> Option<Vec<T>> {
