@@ -133,7 +133,7 @@ test('the graph and the curve are saved as images of the run', async ({ page }) 
   await page.getByLabel('Across').selectOption('Log time');
   await page.getByLabel('Up', { exact: true }).selectOption('Log');
   const legend = page.getByRole('region', { name: 'Anytime curve' }).getByRole('list');
-  for (const key of ['Island 2', 'First population']) await expect(legend).toContainText(key);
+  for (const key of ['Island 2', 'Initialisation']) await expect(legend).toContainText(key);
 
   // On a busy machine the start takes most of a log axis, and marks hide what is left of the line.
   await page.getByLabel('Across').selectOption('Generations');

@@ -5,7 +5,7 @@ import type { Key } from '../ui/legend';
 
 /** Shape and colour together tell the parts apart. */
 export const CREDIT: Record<FoundBy, Key> = {
-  initial: { label: 'First population', token: 'series-6', mark: 'dot' },
+  initial: { label: 'Initialisation', token: 'series-6', mark: 'dot' },
   greedy: { label: 'Greedy colouring', token: 'series-6', mark: 'square' },
   repair: { label: 'Repair', token: 'series-3', mark: 'ring' },
   crossover: { label: 'Crossover', token: 'series-1', mark: 'diamond' },
