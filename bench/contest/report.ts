@@ -5,7 +5,7 @@ import { distinct, figure, median, paragraphs, table, whole } from '../lib/figur
 import { VARIANTS } from './atoll.ts';
 import { CONFIGURATIONS } from './peers.ts';
 import { isRejected, lossAt, type Run } from './run.ts';
-import { Standings, type Tally } from './standings.ts';
+import { bestOfConfigurations, Standings, type Tally } from './standings.ts';
 
 /** The first moment at which solvers are compared. */
 const EARLY_SECONDS = 1;
@@ -15,11 +15,8 @@ const PEERS = distinct(Object.values(CONFIGURATIONS).map(({ peer }) => peer));
 const configurationsOf = (peer: string) =>
   Object.keys(CONFIGURATIONS).filter((name) => CONFIGURATIONS[name].peer === peer);
 
-/** The best configuration of each peer that has run. */
-const bestConfigurations = (standings: Standings) =>
-  PEERS.flatMap((peer) => standings.best(configurationsOf(peer)) ?? []);
-
-const labelOf = (solver: string) => VARIANTS[solver]?.label ?? CONFIGURATIONS[solver].peer;
+/** `solver` is a variant of Atoll, a peer, or one of a peer's configurations. */
+const labelOf = (solver: string) => VARIANTS[solver]?.label ?? CONFIGURATIONS[solver]?.peer ?? solver;
 const score = ({ wins, ties, losses }: Tally) => `${wins} / ${ties} / ${losses}`;
 const bullets = (lines: string[]) => lines.map((line) => `- ${line}`).join('\n');
 
@@ -70,9 +67,10 @@ function startUp(standings: Standings, peer: string) {
   const firsts = runs.map(({ improvements }) => improvements[0][0]);
   const late = firsts.filter((seconds) => seconds > EARLY_SECONDS).length;
   if (late === 0) return [];
-  const cause = CONFIGURATIONS[peer].startsLate ? 'presolving' : 'starting, reading';
+  const { startsLate } = CONFIGURATIONS[configurationsOf(peer)[0]];
+  const cause = startsLate ? 'presolving' : 'starting, reading';
   return (
-    `${labelOf(peer)} has no solution yet at ${EARLY_SECONDS} s on ${late} of the ${runs.length} files that it solves. ` +
+    `${peer} has no solution yet at ${EARLY_SECONDS} s on ${late} of the ${runs.length} files that it solves. ` +
     `There its result is its start-up (${cause} and the search for a first solution), not its optimising. ` +
     `Its first solution takes ${figure(median(firsts))} s at the median.`
   );
@@ -89,11 +87,8 @@ function againstTheBest(standings: Standings, peers: string[]) {
     `In ${standings.limit} s Atoll is as good as the best of these peers on ${reached.length} of ${files.length} files.`,
     missed.length > 0 && `It finds no solution on ${missed.length} where a peer does.`,
     ...peers.map((peer) => {
-      const count = standings.notGiven.filter((run) => run.solver === peer).length;
-      return (
-        count > 0 &&
-        `${labelOf(peer)} could not be given ${count} of the files. Those count neither here nor in its row.`
-      );
+      const count = standings.notGiven.filter((run) => labelOf(run.solver) === peer).length;
+      return count > 0 && `${peer} could not be given ${count} of the files. Those count neither here nor in its row.`;
     }),
   ]
     .filter(Boolean)
@@ -102,15 +97,16 @@ function againstTheBest(standings: Standings, peers: string[]) {
 
 /** Such as "3", or "1 to 2". */
 function runsOfAFile(standings: Standings, solver: string) {
-  const counts = standings.filesOf(solver).map((file) => standings.runsOf(solver, file).length);
+  const parts = PEERS.includes(solver) ? configurationsOf(solver) : [solver];
+  const counts = standings.filesOf(solver).map((file) => parts.flatMap((part) => standings.runsOf(part, file)).length);
   return distinct([Math.min(...counts), Math.max(...counts)]).join(' to ');
 }
 
-function whatWasRun(standings: Standings, allFiles: number, chosen: string[]) {
+function whatWasRun(standings: Standings, allFiles: number) {
   const rows = [...Object.keys(VARIANTS), ...Object.keys(CONFIGURATIONS)].map((solver) => {
     const runs = standings.runsOf(solver);
     const about = CONFIGURATIONS[solver]?.about;
-    const name = labelOf(solver) + (about ? `, ${about}${chosen.includes(solver) ? ' (reported)' : ''}` : '');
+    const name = labelOf(solver) + (about ? `, ${about}` : '');
     if (runs.length === 0) return [name, 'not run', '', ''];
     const integral = figure(standings.primalIntegral(solver));
     const files = `${standings.filesOf(solver).length} of ${allFiles}`;
@@ -144,12 +140,7 @@ function checks({ runs, notGiven }: Standings, refuted: Run[]) {
 }
 
 function headline(standings: Standings, rivals: string[]) {
-  const isPartlyTried = (rival: string) =>
-    configurationsOf(labelOf(rival)).some((each) => standings.filesOf(each).length < standings.filesOf(rival).length);
-  const nameOf = (rival: string) =>
-    rival in VARIANTS
-      ? `its own ${VARIANTS[rival].part}`
-      : labelOf(rival) + (isPartlyTried(rival) ? `, tried only as ${CONFIGURATIONS[rival].about}` : '');
+  const nameOf = (rival: string) => (rival in VARIANTS ? `its own ${VARIANTS[rival].part}` : rival);
   const rows = rivals.map((rival) => [
     `against ${nameOf(rival)}`,
     ...Object.values(standings.tally(ATOLL, rival)).map(String),
@@ -158,15 +149,20 @@ function headline(standings: Standings, rivals: string[]) {
   const seeds = runsOfAFile(standings, ATOLL);
   return paragraphs(
     `On ${standings.filesOf(ATOLL).length} optimisation files of the XCSP3 competitions, Atoll in Chromium beside native ` +
-      `solvers, ${standings.limit} s each. Atoll's value is ${seeds === '1' ? 'that of one run' : `the median of ${seeds} seeds`}.`,
+      `solvers, ${standings.limit} s each. Atoll's value is ${seeds === '1' ? 'that of one run' : `the median of ${seeds} seeds`}, ` +
+      "and a peer's the best of its configurations.",
     table(["Atoll's objective is", 'better', 'the same', 'worse', "Rival's runs a file"], rows),
   );
 }
 
 export function report(all: Run[], limit: number, allFiles: number): Findings {
-  const standings = new Standings(all, limit);
+  const runsOf = (peer: string) => all.filter((run) => run.limit === limit && labelOf(run.solver) === peer);
+  const standings = new Standings(
+    [...all, ...PEERS.flatMap((peer) => bestOfConfigurations(peer, runsOf(peer)))],
+    limit,
+  );
   const { runs } = standings;
-  const peers = bestConfigurations(standings);
+  const peers = PEERS.filter((peer) => standings.runsOf(peer).length > 0);
   const variants = Object.keys(VARIANTS).filter((variant) => standings.runsOf(variant).length > 0);
   const rivals = [...peers, ...variants].filter((each) => each !== ATOLL && standings.filesOf(ATOLL, each).length > 0);
   const metPeers = peers.filter((peer) => rivals.includes(peer));
@@ -182,7 +178,7 @@ export function report(all: Run[], limit: number, allFiles: number): Findings {
     valueTable(standings, [...variants, ...peers]),
     checks(standings, refuted),
     `What was run, with ${distinct(runs.map(({ version }) => version)).join(', ')}:`,
-    whatWasRun(standings, allFiles, peers),
+    whatWasRun(standings, allFiles),
   );
   const wrong = runs.some((run) => run.solver in VARIANTS && (isRejected(run) || refuted.includes(run)));
   return { text, headline: summary ? paragraphs(headline(standings, rivals), summary) : undefined, wrong };

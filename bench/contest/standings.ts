@@ -1,7 +1,7 @@
 // Compares the solvers of the contest. Only files on which both sides of a comparison have a result count for it.
 
 import { distinct, median, sum } from '../lib/figures.ts';
-import { lossAt, primalIntegral, type Run } from './run.ts';
+import { isRejected, lossAt, primalIntegral, type Run } from './run.ts';
 
 export interface Tally {
   wins: number;
@@ -61,13 +61,17 @@ export class Standings {
       median(this.runsOf(solver, file).map((run) => primalIntegral(run, this.bestKnown(file))));
     return sum(files.map(onFile)) / files.length;
   }
+}
 
-  /** Of those that have run on the most files, the one that beats the others most often at the limit. */
-  best(solvers: string[]): string | undefined {
-    const most = Math.max(1, ...solvers.map((solver) => this.filesOf(solver).length));
-    const candidates = solvers.filter((solver) => this.filesOf(solver).length === most);
-    const margin = (solver: string) =>
-      sum(candidates.map((rival) => this.tally(solver, rival)).map(({ wins, losses }) => wins - losses));
-    return candidates.sort((a, b) => margin(b) - margin(a) || this.primalIntegral(a) - this.primalIntegral(b))[0];
-  }
+/** A peer at its best: for each file, one run that has at each moment the best that any of its configurations had. */
+export function bestOfConfigurations(peer: string, runs: Run[]): Run[] {
+  const results = runs.filter((run) => !run.isNotGiven);
+  return distinct(results.map(({ file }) => file)).map((file) => {
+    const onFile = results.filter((run) => run.file === file);
+    const accepted = onFile.filter((run) => !isRejected(run));
+    const { maximizes, limit, version } = onFile[0];
+    const improvements = accepted.flatMap((run) => run.improvements).sort(([one], [other]) => one - other);
+    const isProved = accepted.some((run) => run.isProved);
+    return { solver: peer, file, maximizes, limit, version, improvements, isProved };
+  });
 }

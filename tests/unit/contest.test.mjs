@@ -2,7 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { primalIntegral } from '../../bench/contest/run.ts';
-import { Standings } from '../../bench/contest/standings.ts';
+import { bestOfConfigurations, Standings } from '../../bench/contest/standings.ts';
 
 /** `course` is seconds and objective, in turn. */
 const run = (solver, file, course, rest) => ({
@@ -27,6 +27,17 @@ test('a tally takes the median seed at that moment, in the sense of the file', (
   const standings = new Standings(runs, 10);
   expect(standings.tally('a', 'b')).toEqual({ wins: 1, ties: 1, losses: 1 });
   expect(standings.tally('a', 'b', 1)).toEqual({ wins: 2, ties: 1, losses: 0 });
+});
+
+test('a peer has at each moment the best of its configurations, without those whose solution is rejected', () => {
+  const configurations = [
+    ...[run('quick', 'min', [0.5, 9]), run('slow', 'min', [3, 6]), run('wrong', 'min', [0, 1], { verdict: 'INVALID' })],
+    ...[run('quick', 'max', [1, 4]), run('slow', 'max', [2, 3]), run('slow', 'unread', [], { isNotGiven: true })],
+  ];
+  const standings = new Standings(bestOfConfigurations('peer', configurations), 10);
+  expect([0.1, 1, 10].map((seconds) => standings.loss('peer', 'min', seconds))).toEqual([Infinity, 9, 6]);
+  expect(standings.loss('peer', 'max')).toBe(-4);
+  expect(standings.files).toEqual(['max', 'min']);
 });
 
 test('a file that a peer could not be given is no result, unlike one on which it finds no solution', () => {
