@@ -38,7 +38,7 @@ test('work is summed over the islands, and the local searches are credited as on
   const island = (crossover, local_search) => ({ work: { crossover, mutation: 0, local_search } });
   const improvements = ['initial', 'tabu', 'annealing'].map((found_by) => ({ found_by }));
   expect(sharesOf([island(1, 4), island(1, 2)], improvements)).toMatchObject([
-    { label: 'First population', work: undefined, improvements: 1 },
+    { label: 'Initialisation', work: undefined, improvements: 1 },
     { label: 'Crossover', work: 0.25, improvements: 0 },
     { label: 'Local search', work: 0.75, improvements: 2 },
   ]);
