@@ -46,6 +46,21 @@ test("the first comparison shows the paper's finding: each of its ideas solves m
   expect(solved).toEqual([...new Set(solved)].sort((a, b) => b - a));
 });
 
+test('a change that is made before the wasm has arrived is made to that first comparison', async ({ context }) => {
+  const [page, held] = [await context.newPage(), []];
+  await page.route('**/*.wasm', (route) => held.push(route));
+  await page.goto('./');
+  await button(page, 'Compare').click();
+  await fill(page, { Seeds: 1, 'Seconds a run': '' });
+  await expect(field(page, 'Generations a run')).toHaveValue('1000');
+  await button(page, 'Run comparison').click();
+  await held[0].continue();
+  await expect(page.getByText('Finished', { exact: true })).toBeVisible();
+  expect(rowsOf(await savedText(page, 'Runs as CSV')).map(({ title }) => title)).toEqual(
+    Array(4).fill('A random network'),
+  );
+});
+
 test('a comparison on a problem with an objective shows objectives', async ({ page }) => {
   await page.evaluate(dropFile, ['sum.atoll', 'var a, b in 1..4\na != b\nmaximize a + b\n']);
   await expect(page.locator('summary', { hasText: 'Auto' })).toBeVisible();

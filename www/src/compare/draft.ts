@@ -71,7 +71,11 @@ rememberInTab<Form>('plan', () => [
 
 /** Undefined until the user changes something. Till then, the draft suits the open problem. */
 const edited = signal(beforeReload?.edited);
-export const isPaperPlan = computed(() => !edited.value && session.origin.value?.example === EXAMPLES[0].id);
+export const isPaperPlan = computed(() => {
+  // A change keeps the plan that it was made to, and a run waits for the problem that is loading.
+  const origin = session.loader.loading.value?.origin ?? session.origin.value;
+  return !edited.value && origin?.example === EXAMPLES[0].id;
+});
 export const draft = computed(() => edited.value ?? (isPaperPlan.value ? PAPER_PLAN : GENERAL_PLAN));
 /** The preset that the draft began as, if any. */
 export const basis = signal(beforeReload?.basis);
