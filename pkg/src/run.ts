@@ -9,9 +9,9 @@ import type { RemoteWorker } from './remote.ts';
 import { AtollError, type Fault } from './types/error.ts';
 import type { Inspector } from './types/inspection.ts';
 import type { Settings } from './types/options.ts';
-import type { Outcome } from './types/outcome.ts';
+import type { Outcome, Progress } from './types/outcome.ts';
 import type { Extension, Run, RunState, StartOptions } from './types/run.ts';
-import type { Command, Controls, RunEvent } from './worker/messages.ts';
+import type { Checkpoint, Command, Controls, RunEvent } from './worker/messages.ts';
 
 let count = 0;
 
@@ -55,7 +55,7 @@ class LiveRun implements Run {
   readonly #onAbort = () => this.#close();
   #attempt: Attempt;
   #controls: Controls;
-  #lastProgress = '{"generation":0,"seconds":0}';
+  #told: Pick<Checkpoint, 'generation' | 'seconds'> = { seconds: 0 };
   #allowExit: (() => void) | undefined;
   /** Set between a crash and the next attempt. It never rejects. */
   #restarting: Promise<void> | undefined;
@@ -147,8 +147,7 @@ class LiveRun implements Run {
     this.#endAttempt();
     for (const { worker } of islands) worker.end();
     const closed = await coordinator.call('close', this.#id).catch(() => undefined);
-    const { generation, seconds } = JSON.parse(this.#lastProgress);
-    const checkpoint = { controls: this.#controls, generation, seconds, outcome: closed?.outcome };
+    const checkpoint = { ...this.#told, controls: this.#controls, outcome: closed?.outcome };
     try {
       await this.#host.whenReady();
       this.#attempt = this.#newAttempt();
@@ -162,8 +161,11 @@ class LiveRun implements Run {
 
   #receive(event: RunEvent): void {
     if (event.event === 'progress') {
-      this.#lastProgress = event.json;
-      this.#hooks.onProgress?.(JSON.parse(event.json));
+      const progress: Progress = JSON.parse(event.json);
+      // Progress says generation 0 both before and after it has run. Its row of history tells the two apart.
+      const hasRun = this.#told.generation !== undefined || progress.history.length > 0;
+      this.#told = { generation: hasRun ? progress.generation : undefined, seconds: progress.seconds };
+      this.#hooks.onProgress?.(progress);
     } else if (event.event === 'controls') {
       this.#controls = event.controls;
     } else if (event.event === 'fault') {

@@ -22,20 +22,21 @@ async function open(page, host, sabotage = () => {}, ...args) {
 }
 
 /** Pauses on the way, so that there is progress to keep however fast the machine is. */
-const solve = (page, options = OPTIONS) =>
+const solve = (page, options = OPTIONS, pausesAt = 5) =>
   page.evaluate(
-    async ([source, options]) => {
+    async ([source, options, pausesAt]) => {
       const problem = await atoll.load(source);
       const sampled = [];
       const onProgress = ({ samples }) => sampled.push(...samples.map(({ generation }) => generation));
-      const run = await problem.start({ ...options, hold_at: 5, onProgress });
-      await run.holdAt(5);
+      const run = await problem.start({ ...options, hold_at: pausesAt, onProgress });
+      await run.holdAt(pausesAt);
+      await window.whilePaused?.();
       await run.resume();
       const { assignment, cost, generations, tasks, notices = [] } = await run.result();
       const threads = tasks.map((island) => island.length).sort();
       return { same: { assignment, cost, generations, sampled }, threads, notices, mode: atoll.mode() };
     },
-    [ENDLESS, options],
+    [ENDLESS, options, pausesAt],
   );
 
 async function undisturbed(page, host) {
@@ -128,6 +129,23 @@ for (const name of ['atoll-thread', 'atoll-coordinator']) {
     expect(await solve(page)).toEqual({ same, threads: [1, 1], notices, mode: 'fallback' });
   });
 }
+
+/** Runs in a worker. */
+function trapAtNextLookAtClock() {
+  performance.now = () => {
+    throw new WebAssembly.RuntimeError('Out of bounds memory access');
+  };
+}
+
+test('a trap just after one of the first generations has none told twice', async ({ page, host }) => {
+  const same = await undisturbed(page, host);
+  // The first worker is the coordinator.
+  await page.exposeFunction('whilePaused', () => page.workers()[0].evaluate(trapAtNextLookAtClock));
+  for (const generation of [0, 1, 2]) {
+    await open(page, host);
+    expect(await solve(page, OPTIONS, generation)).toMatchObject({ same, mode: 'fallback' });
+  }
+});
 
 test('the package works when imported from another origin', async ({ page, host }) => {
   const other = await host(PACKAGE, { headers: { 'Access-Control-Allow-Origin': '*' } });

@@ -31,7 +31,8 @@ export interface Controls {
 /** Where a run stood when a worker crashed. A run repeats from its seed, so this is enough to get there again. */
 export interface Checkpoint {
   controls: Controls;
-  generation: number;
+  /** The last that the caller has heard of, if any. */
+  generation?: number;
   seconds: number;
   /** The best result until then, unless it was lost with the coordinator. */
   outcome?: string;

@@ -56,7 +56,7 @@ export class Session {
     const { generation, controls } = checkpoint;
     Object.assign(this.controls, controls);
     this.coordinator.watch(controls.watch);
-    if (generation === 0) {
+    if (generation === undefined) {
       this.#restoreHold(0);
     } else {
       this.#replay = checkpoint;
@@ -168,7 +168,7 @@ export class Session {
     this.coordinator.hold_at(JSON.stringify(hold === 'pause' ? generation : hold));
   }
 
-  #endReplay({ generation, seconds, outcome }: Checkpoint): void {
+  #endReplay({ generation = 0, seconds, outcome }: Checkpoint): void {
     this.#lastProgress = this.coordinator.progress(seconds);
     // The time limit had passed before the crash, and has cut the replay short.
     if (JSON.parse(this.#lastProgress).generation < generation) this.#result = outcome;
