@@ -87,7 +87,8 @@ function againstTheBest(standings: Standings, peers: string[]) {
     `In ${standings.limit} s Atoll is as good as the best of these peers on ${reached.length} of ${files.length} files.`,
     missed.length > 0 && `It finds no solution on ${missed.length} where a peer does.`,
     ...peers.map((peer) => {
-      const count = standings.notGiven.filter((run) => labelOf(run.solver) === peer).length;
+      const refused = standings.notGiven.filter((run) => labelOf(run.solver) === peer);
+      const count = distinct(refused.map(({ file }) => file)).length;
       return count > 0 && `${peer} could not be given ${count} of the files. Those count neither here nor in its row.`;
     }),
   ]
