@@ -52,9 +52,9 @@ impl<'a> Names<'a> {
     fn declare(&mut self, wanted: &str, domain: &Domain, has_fixed_duration: bool) -> String {
         let name = self.claim(wanted);
         let note = match domain.duration() {
-            Some(_) if !has_fixed_duration => format!(" note=\"start of {}\"", escaped(wanted)),
-            Some(duration) => format!(" note=\"start of {}, which lasts {duration}\"", escaped(wanted)),
-            None if name != wanted => format!(" note=\"{}\"", escaped(wanted)),
+            Some(_) if !has_fixed_duration => note_attribute(&format!("start of {wanted}")),
+            Some(duration) => note_attribute(&format!("start of {wanted}, which lasts {duration}")),
+            None if name != wanted => note_attribute(wanted),
             None => String::new(),
         };
         let (values, kind) = (self.values(domain), self.type_of(domain));
@@ -97,7 +97,7 @@ impl<'a> Names<'a> {
             self.variables[*id] = format!("{name}{}", &problem.variables()[*id].name[base.len()..]);
         }
         let size: String = sizes.iter().map(|size| format!("[{size}]")).collect();
-        let note = if name == base { String::new() } else { format!(" note=\"{}\"", escaped(base)) };
+        let note = if name == base { String::new() } else { note_attribute(base) };
         let _ = write!(self.declarations, "    <array id=\"{name}\" size=\"{size}\"{}{note}>", self.type_of(first));
         if count == cells.len() as u64 && cells.iter().all(|(id, _)| domain_of(*id) == first) {
             let values = self.values(first);
@@ -130,7 +130,7 @@ impl<'a> Names<'a> {
         });
         match Vec::from_iter(changed).join(", ") {
             legend if legend.is_empty() => legend,
-            legend => format!(" note=\"{}\"", escaped(&legend)),
+            legend => note_attribute(&legend),
         }
     }
 
@@ -218,9 +218,7 @@ fn split_cell(name: &str) -> Option<(&str, Vec<u32>)> {
     Some((base, indices.split("][").map(index).collect::<Option<_>>()?))
 }
 
-fn escaped(text: &str) -> String {
-    quick_xml::escape::escape(
-        text.replace(|each: char| each.is_control() || matches!(each, '\u{fffe}' | '\u{ffff}'), " "),
-    )
-    .into_owned()
+fn note_attribute(text: &str) -> String {
+    let text = text.replace(|each: char| each.is_control() || matches!(each, '\u{fffe}' | '\u{ffff}'), " ");
+    format!(" note=\"{}\"", quick_xml::escape::escape(text))
 }
