@@ -174,9 +174,7 @@ impl Island {
     /// Once a slave of `auto` or `local` has a solution that ends the search, the threads decide which others still
     /// run. So that a run repeats, that generation's counts, mean and diversity are those of the one before.
     fn take_census(&mut self, generation: u32) -> Census {
-        let mut fresh = self.search.as_ref().map(|search| search.census()).unwrap_or_default();
-        fresh.children += self.earlier_census.children;
-        fresh.evaluations += self.earlier_census.evaluations;
+        let fresh = self.search.as_ref().map(|search| search.census()).unwrap_or_default().after(&self.earlier_census);
         let may_skip = matches!(self.settings.method, Method::Auto | Method::Local) && generation > 0;
         let is_cut_short = may_skip && fresh.best == 0.0 && self.kernel.problem.objective().is_none();
         self.census = if is_cut_short { Census { best: 0.0, work: fresh.work, ..self.census } } else { fresh };

@@ -368,7 +368,7 @@ fn colours_are_lowered_to_the_chromatic_number() {
 }
 
 #[test]
-fn the_count_of_evaluations_goes_on_when_a_colour_is_dropped() {
+fn evaluations_and_work_go_on_when_a_colour_is_dropped() {
     let pairs =
         (1..=60).flat_map(|x| (1..x).map(move |y| (x, y))).filter(|(x, y)| (x * x * y + 31 * y * y + 7 * x) % 97 < 48);
     let text: String = pairs.map(|(x, y)| format!("e {x} {y}\n")).collect();
@@ -377,6 +377,14 @@ fn the_count_of_evaluations_goes_on_when_a_colour_is_dropped() {
     let (colors, counts): (Vec<_>, Vec<_>) = outcomes.map(|it| (it.colors, (it.evaluations, it.children))).unzip();
     assert!(colors[10] < colors[2], "{colors:?}");
     assert!(counts.is_sorted_by(|one, next| one.0 <= next.0 && one.1 <= next.1), "{counts:?}");
+
+    let mut spent = Vec::new();
+    let watch = |progress: &Progress| {
+        spent.extend(progress.samples.iter().filter_map(|sample| Some(sample.islands[0].work?.total())));
+        std::ops::ControlFlow::Continue(())
+    };
+    crate::solve_with(&graph, &options(Method::Auto, 11), watch).unwrap();
+    assert!(spent.len() > 2 && spent.is_sorted(), "{spent:?}");
 }
 
 #[test]

@@ -86,6 +86,15 @@ impl Census {
         (self.children, self.evaluations) = (self.children + children as f64, self.evaluations + evaluations as f64);
     }
 
+    /// With what an earlier search of the same island has counted and spent added.
+    pub(crate) fn after(mut self, earlier: &Self) -> Self {
+        (self.children, self.evaluations) = (self.children + earlier.children, self.evaluations + earlier.evaluations);
+        if let Some(work) = earlier.work {
+            self.work.get_or_insert_default().merge(work);
+        }
+        self
+    }
+
     /// Of populations that all have the same size, at least 2.
     pub(crate) fn of(best: &Individual, populations: &[&[Individual]]) -> Self {
         let size = populations[0].len();
