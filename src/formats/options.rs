@@ -22,6 +22,7 @@ pub struct FileOptions {
     /// Read only the constraints of a file with an objective. The problem gets a notice.
     pub ignore_objective: bool,
     /// Take a file that has less than its header states, instead of refusing it. The problem gets a notice.
+    /// Also take any word as a symbol of XCSP3.
     pub as_is: bool,
     /// Of a file with several problems: which one, from 1. Without it, the first.
     pub instance: Option<NonZeroUsize>,

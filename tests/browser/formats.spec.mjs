@@ -56,8 +56,15 @@ test('a text that fits two readings has a button for each, and a link keeps the 
   await expect(page.getByText('4 vertices · 4 edges')).toBeVisible();
 });
 
+async function openOldLink(page, content, format) {
+  const header = JSON.stringify({ title: 'old.txt', content: 'file', format, settings: { seed: 1 } });
+  const packed = deflateSync(Buffer.concat([Buffer.from(`${header}\n`), Buffer.from(content)]));
+  await page.goto('about:blank');
+  await page.goto(`./#run=1.${packed.toString('base64url')}`);
+  await expect(title(page, 'old.txt')).toBeVisible();
+}
+
 test('a link of version 0.1.0, which has no format, is read as that version did', async ({ page }) => {
-  const header = JSON.stringify({ title: 'old.txt', content: 'file', settings: { seed: 1 } });
   for (const [content, size] of [
     [IN_DOUBT, '4 vertices · 3 edges'],
     [gzipSync(IN_DOUBT), '4 vertices · 3 edges'],
@@ -68,11 +75,28 @@ test('a link of version 0.1.0, which has no format, is read as that version did'
     ['100 200\n200 300 0.5\n0 100\n', '301 vertices · 3 edges'],
     ['5\n', '5 vertices · 0 edges'],
   ]) {
-    const packed = deflateSync(Buffer.concat([Buffer.from(`${header}\n`), Buffer.from(content)]));
-    await page.goto('about:blank');
-    await page.goto(`./#run=1.${packed.toString('base64url')}`);
-    await expect(title(page, 'old.txt')).toBeVisible();
+    await openOldLink(page, content);
     await expect(page.getByText(size)).toBeVisible();
+  }
+});
+
+test('a link of an earlier version opens a file that would now be refused', async ({ page }) => {
+  const text = 'var größe in 1..3 # 𝑥\ngröße > 2\n';
+  const utf16 = (from) => Buffer.from(from, 'utf16le');
+  const utf32 = (from) => Buffer.from(Uint32Array.from(from, (letter) => letter.codePointAt(0)).buffer);
+  const xcsp3 =
+    '<instance format="XCSP3" type="CSP"><variables><var id="size" type="symbolic"> 1.5l </var></variables></instance>';
+  for (const [content, format, assignment = { größe: 3 }] of [
+    [utf16(text)],
+    [utf16(text).swap16(), 'atoll'],
+    [utf32(text), 'atoll'],
+    [utf32(`\ufeff${text}`)],
+    [utf32(`\ufeff${text}`).swap32()],
+    [xcsp3, undefined, { size: '1.5l' }],
+  ]) {
+    await openOldLink(page, content, format);
+    await solve(page);
+    expect((await downloadResult(page)).assignment).toEqual(assignment);
   }
 });
 

@@ -70,7 +70,7 @@ export interface LoadOptions {
   format?: Format;
   /** Read a file that has an objective, and solve its constraints alone. */
   ignore_objective?: boolean;
-  /** Take a file that has less than its header states, instead of refusing it. */
+  /** Take a file that has less than its header states, or any word as a symbol of XCSP3, instead of refusing it. */
   as_is?: boolean;
   /** Of a file with several problems: which one, from 1. */
   instance?: number;

@@ -24,7 +24,7 @@ pub struct ReadFlags {
     /// Take only the constraints of a file that has an objective
     #[arg(long)]
     ignore_objective: bool,
-    /// Take a file that has less than its header states
+    /// Take a file that has less than its header states, or any word as a symbol of XCSP3
     #[arg(long)]
     as_is: bool,
     /// Of a file with several problems, open this one [default: 1]

@@ -133,7 +133,8 @@ impl Xcsp3<'_, '_> {
                 .text()
                 .split(|each: char| each.is_ascii_whitespace() || each == ',')
                 .filter(|name| !name.is_empty());
-            if let Some(name) = names.clone().find(|name| !is_identifier(name)) {
+            // Links that were made before 0.2.0 may hold any word, and are opened as they are.
+            if let Some(name) = names.clone().find(|name| !is_identifier(name) && !self.loader.is_as_is) {
                 fail!(
                     name,
                     "`{}` is no symbol; list names of letters, digits and `_`, without braces or quotes",

@@ -7,17 +7,26 @@ import type { Origin } from '../session/loader';
 /** For the `.csp` format of pairs, and for compressed files, whose text only the solver sees. */
 const FORMATS_IF_IN_DOUBT: Format[] = ['pairs', 'edge-list-header', 'edge-list-no-header'];
 
+const COMMENT = /#.*|%.*|\/\/.*|^\s*c(?!\().*/i;
+const FIRST_LINE = /^\d+(\s+\d+)?$/;
+const ROW = /^\d+\s+\d+(\s[^,;]*)?$/;
+
 const highestOf = (edges: number[][]) => edges.reduce((most, ends) => Math.max(most, ...ends), 0);
 
 /** Rows of two vertices, after a line that may count the vertices and the edges. */
 function asDimacs(text: string): string | undefined {
-  const lines = text.split('\n').map((line) => line.replace(/#.*|%.*|\/\/.*/, '').trim());
-  const [first = '', ...rows] = lines.filter((line) => line && !/^c(?!\()/i.test(line));
-  if (!/^\d+(\s+\d+)?$/.test(first) || !rows.every((row) => /^\d+\s+\d+(\s[^,;]*)?$/.test(row))) return undefined;
-  const [[count, second], ...edges] = [first, ...rows].map((row) => row.split(/\s+/, 2).map(Number));
+  const lines: string[] = [];
+  for (const [line] of text.matchAll(/.+/g)) {
+    const content = line.replace(COMMENT, '').trim();
+    if (!content) continue;
+    if (!(lines.length === 0 ? FIRST_LINE : ROW).test(content)) return undefined;
+    lines.push(content);
+  }
+  if (lines.length === 0) return undefined;
+  const [[count, second], ...edges] = lines.map((row) => row.split(/\s+/, 2).map(Number));
   const highest = highestOf(edges);
   const isEdge =
-    second !== undefined && (count < highest || (count === highest && second < count && second !== rows.length));
+    second !== undefined && (count < highest || (count === highest && second < count && second !== edges.length));
   if (isEdge) edges.push([count, second]);
   const vertices = Math.max(count, highestOf(edges) + Number(edges.some((ends) => ends.includes(0))));
   return [`p edge ${vertices} ${edges.length}`, ...edges.map((ends) => `e ${ends.join(' ')}`), ''].join('\n');

@@ -9,6 +9,7 @@ import { session } from '../session/session';
 import { DEFAULT_SETTINGS } from '../session/settings';
 import { asFirstReleaseRead } from './first-release';
 import { fromFile, fromToken, type Shared } from './format';
+import { withNarrowText } from './wide-text';
 
 /** Leaves out what this machine would choose anyway, so that the settings show what is special. */
 async function unusual(opened: Problem, settings: Options): Promise<Options> {
@@ -55,8 +56,9 @@ async function replay({
 }: Shared) {
   session.layout.page.value = 'workbench';
   const suggest = (options: Options) => session.settings.suggest({ from: 'link', options, pace });
+  const migrated = atoll_version ? origin : await withNarrowText(origin).then(asFirstReleaseRead);
   // Whoever made the link had the file open, whole or not.
-  const from = { ...(await asFirstReleaseRead(origin)), as_is: true };
+  const from = { ...migrated, as_is: true };
   // In full at once, for a press on Solve that comes before they have been trimmed.
   const isOpen = await session.open(from, () => suggest(settings));
   const opened = isOpen && session.problem.peek();
