@@ -32,7 +32,7 @@ export const JSON_FLAG = flag('--json', 'print one line of JSON');
 export const READING_FLAGS = [
   flag('--format <NAME>', 'read the file as this, such as edge-list, adjacency-list, metis, cnf or wcsp'),
   flag('--ignore-objective', 'take only the constraints of a file that has an objective'),
-  flag('--as-is', 'take a file that has less than its header states'),
+  flag('--as-is', 'take a file that has less than its header states, or any word as a symbol of XCSP3'),
   flag('--instance <N>', 'of a file with several problems, open this one', whole),
 ];
 
