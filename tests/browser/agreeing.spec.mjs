@@ -8,6 +8,7 @@ import {
   editor,
   figure,
   link,
+  listedValues,
   openExample,
   openText,
   PIGEONS,
@@ -112,7 +113,7 @@ test('Another solution is what the status, the download, a link and Pin take', a
   await solve(page, 'objective 9, proved best');
   await button(page, 'Another solution').click();
   await expect(stage(page)).toContainText('Solution 2');
-  const [x, y, z] = (await rows(page, 'Assignment').locator('.list-value').allInnerTexts()).map(Number);
+  const [x, y, z] = (await listedValues(page)).map(Number);
   const shown = { status: 'solved', assignment: { x, y, z }, objective: x + y + z };
   expect(await downloadResult(page)).toMatchObject(shown);
   await expect(status(page)).toContainText(`objective ${shown.objective}, not proved best`);
@@ -139,7 +140,7 @@ test('a link leaves out a setting that was put back to its default', async ({ pa
 });
 
 test('the individual on the graph follows the island that Population shows', async ({ page }) => {
-  const values = () => rows(page, 'Assignment').locator('.list-value').allInnerTexts();
+  const values = () => listedValues(page);
   const enter = async (name, value) => {
     await stage(page).getByLabel(name, { exact: true }).fill(value);
     await stage(page).getByLabel(name, { exact: true }).press('Enter');

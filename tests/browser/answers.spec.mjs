@@ -3,14 +3,14 @@
 import { expect } from '@playwright/test';
 import { button, solve } from './support/job.mjs';
 import { stage, stageTab } from './support/teaching.mjs';
-import { openText, rows, status, tab, test } from './support/workbench.mjs';
+import { listedValues, openText, rows, status, tab, test } from './support/workbench.mjs';
 
 const answer = (page) => page.getByRole('region', { name: 'Answer' });
 
 test('Another solution goes through each once, and Count agrees', async ({ page }) => {
   await openText(page, 'three.atoll', 'var x, y in 1..3\nx < y');
   await solve(page);
-  const values = async () => (await rows(page, 'Assignment').locator('.list-value').allInnerTexts()).join();
+  const values = async () => (await listedValues(page)).join();
   const seen = [await values()];
   for (const number of [2, 3]) {
     await button(page, 'Another solution').click();

@@ -169,6 +169,7 @@ test('lesson 8: a rebuild and a recombination each beat their parents', async ({
   expect(rebuilt).toBeLessThan(parent);
   await next(page, 2);
   await expect(currentLine(page)).toContainText('Recombine');
+  await expect(page.locator('.genes .individual')).toHaveCount(3);
   const [first, second, child] = await objectives();
   expect(child).toBeLessThan(Math.min(first, second));
   const [byRebuilds] = await next(page, 3);
@@ -181,6 +182,7 @@ test('lesson 8: a rebuild and a recombination each beat their parents', async ({
   else expect(said).toContain(`stayed at ${bound}.`);
   const [tour, assembled] = (await next(page, 4)).slice(-2);
   expect(assembled).toBeLessThan(tour);
+  await expect(page.locator('.member button')).toHaveCount(3);
   const lengths = (await page.locator('.member button').allInnerTexts()).flatMap(numbersIn);
   expect([lengths[0], lengths[2]]).toEqual([tour, assembled]);
   await next(page, 5);

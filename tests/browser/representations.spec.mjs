@@ -65,6 +65,7 @@ test('each route has a colour, and leads from the depot back to it', async ({ pa
   await openText(page, 'routes.atoll', routes(30));
   expect((await solveBriefly(page)).settings.representation).toBe('routes');
   const drawn = stage(page).locator('.route');
+  await expect(drawn).toHaveCount(4);
   expect(new Set(await attributes(drawn, 'style')).size).toBe(4);
   const ends = (await attributes(drawn, 'd')).flatMap((d) => [d.split(/[ML]/)[1], d.split('L').at(-1)]);
   expect(new Set(ends).size).toBe(1);

@@ -130,6 +130,7 @@ test("the preset makes the textbook's table", async ({ page }) => {
 test('a Sudoku has pencil marks, and the engine names its clauses', async ({ page }) => {
   await openExample(page, 'Sudoku');
   await begin(page, 'Backtracking', { Propagation: 'Forward checking' });
+  await expect(page.locator('.pencil-marks')).not.toHaveCount(0);
   const marks = await page.locator('.pencil-marks').count();
   await button(page, 'Next decision').click();
   await expect(account(page)).toContainText('Try x[');
@@ -152,8 +153,8 @@ test('min-conflicts makes one move to a step, and shows the conflicts of each va
     await button(page, 'Step').click();
     await restsAt(page, step);
     expect(await figure(page, 'Moves')).toBe(step);
+    await expect(page.locator('.value-conflicts b')).toHaveCount(8);
     const counts = (await page.locator('.value-conflicts b').allInnerTexts()).map(Number);
-    expect(counts).toHaveLength(8);
     await expect(page.locator('.value-conflicts [aria-current="true"] b')).toHaveText(String(Math.min(...counts)));
   }
   await expect.poll(places).not.toEqual(first);

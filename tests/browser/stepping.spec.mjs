@@ -128,7 +128,7 @@ test('the inspectors show what the operators did', async ({ page }) => {
     await goToLine(page, 'Mutate');
   }
   const heights = (bars) => page.locator(`.bars ${bars} span:first-child`).allInnerTexts();
-  expect(await heights('div')).toHaveLength(5);
+  await expect.poll(() => heights('div')).toHaveLength(5);
   expect(await heights('.new')).toEqual([String(Math.min(...(await heights('div'))))]);
 
   await goToLine(page, 'genetic modification');

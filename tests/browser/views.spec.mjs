@@ -3,7 +3,19 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { button, choose, downloadResult, dropFile, solve } from './support/job.mjs';
-import { generate, openExample, openText, PIGEONS, pick, rows, saved, tab, test } from './support/workbench.mjs';
+import {
+  editor,
+  generate,
+  listedValues,
+  openExample,
+  openText,
+  PIGEONS,
+  pick,
+  rows,
+  saved,
+  tab,
+  test,
+} from './support/workbench.mjs';
 
 const CONFLICT = [185, 63, 7];
 const ACCENT = [9, 107, 124];
@@ -154,7 +166,7 @@ test('1,000 variables are solved, and listed a screenful at a time', async ({ pa
   await expect(page.getByText('1,000 variables · 251 values each · 3,454 constraints')).toBeVisible();
   await drawnGraph(page);
   const [name, value] = Object.entries((await downloadResult(page)).assignment).at(-1);
-  expect(await rows(page, 'Assignment').count()).toBeLessThan(30);
+  expect((await listedValues(page)).length).toBeLessThan(30);
   await page.getByRole('listbox', { name: 'Assignment' }).press('End');
   await expect(rows(page, 'Assignment').last()).toHaveText(`${name}${value}`);
   await page.getByLabel('Search variables').fill(name.toUpperCase());
@@ -202,7 +214,8 @@ for (const [colorScheme, width] of [
     await tab(page, 'Timeline').click();
     await tab(page, 'Violated').click();
     await button(page, 'Editor').click();
-    await page.getByRole('textbox', { name: 'Problem text' }).pressSequentially('oops ');
+    await expect(editor(page)).toContainText('A before B');
+    await editor(page).pressSequentially('oops ');
     await expect(page.getByText('Until this is mended')).toBeVisible();
     await audit();
 

@@ -24,6 +24,13 @@ export const title = (page, name) => page.getByRole('heading', { name, level: 2 
 export const tab = (page, name) => page.getByRole('tab', { name, exact: true });
 export const rows = (page, list) => page.getByRole('listbox', { name: list }).getByRole('option');
 
+/** The values in the list of the assignment, whose code may still be on its way. */
+export async function listedValues(page) {
+  const values = rows(page, 'Assignment').locator('.list-value');
+  await expect(values.first()).toBeVisible();
+  return values.allInnerTexts();
+}
+
 /** A file of the public corpus. Without the corpus the test is skipped, but in CI it fails. */
 export function corpusFile(name) {
   const root = process.env.ATOLL_CORPUS;
