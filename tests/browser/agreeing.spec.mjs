@@ -2,7 +2,7 @@
 
 import { expect } from '@playwright/test';
 import { button, choose, downloadResult, solve } from './support/job.mjs';
-import { course, stage, stageTab } from './support/teaching.mjs';
+import { course, restsAt, stage, stageTab } from './support/teaching.mjs';
 import {
   changes,
   editor,
@@ -146,6 +146,7 @@ test('the individual on the graph follows the island that Population shows', asy
     await stage(page).getByLabel(name, { exact: true }).press('Enter');
   };
   await button(page, 'Step').click();
+  await restsAt(page, 0);
   await stageTab(page, 'Population').click();
   await page.getByRole('tab', { name: 'Assignment' }).click();
   await enter('Island', '2');

@@ -3,6 +3,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { button } from './support/job.mjs';
+import { restsAt } from './support/teaching.mjs';
 import { changes, openText, PIGEONS, rows, saved, status, tab, test } from './support/workbench.mjs';
 
 const QUEENS = 'var q[12] in 0..11\nfor i in 0..11, j in i+1..11: q[i] != q[j] and abs(q[i] - q[j]) != j - i\n';
@@ -111,6 +112,7 @@ test('the cellular method shows its population as a grid', async ({ page }) => {
   await openText(page, 'queens.atoll', QUEENS);
   await page.getByLabel('Method').selectOption({ label: 'Cellular GA' });
   await button(page, 'Step').click();
+  await restsAt(page, 0);
   await expect(status(page)).toContainText('Paused');
   await tab(page, 'Population').click();
   const grid = page.getByRole('img', { name: /Grid of individuals. Generation 0: 20 × 20 cells/ });
